@@ -1,0 +1,214 @@
+"""The public functions: they turn names such as "lex" and "qcr" into the pieces that do the work."""
+
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from pqcr_explore.model.choices import choose
+from pqcr_explore.model.errors import InputError
+from pqcr_explore.model.monitor import OnProgress, Stop, watch
+from pqcr_explore.model.problem import Problem
+from pqcr_explore.quadratization.by_hand import Product, Splits, by_hand
+from pqcr_explore.quadratization.ordered import lex
+from pqcr_explore.quadratization.strategies import RULES
+from pqcr_explore.quadratization.structure import Quadratization, long_monomials
+from pqcr_explore.relaxation.families import FAMILIES
+
+if TYPE_CHECKING:
+    from pqcr_explore.reformulation.classical import Relaxation
+    from pqcr_explore.reformulation.convex import ConvexReformulation
+    from pqcr_explore.relaxation.result import RootBound
+    from pqcr_explore.search.solution import Solution
+
+Strategy: TypeAlias = str | Callable[[Problem], Splits | Quadratization]
+
+STRATEGIES = (*RULES, "minimum", "tight", "full")
+RELAXATIONS = (
+    "pqcr", "qcr", "miqcr", "eigenvalue", "linearization", "glover", "rlt", "positive-compact"
+)  # fmt: skip
+METHODS = ("auto", "pqcr-scip", "elimination", "scip", *RELAXATIONS)
+
+
+def problem(
+    objective: Any,
+    constraints: Any = (),
+    sense: str | None = None,
+    domain: str | None = None,
+    *,
+    ranges: Mapping[str, tuple[Any, Any]] | None = None,
+    name: str = "",
+) -> Problem:
+    """A problem from text, a sympy expression, or a dict such as {("x1", "x2"): 3}.
+
+    It is minimised over 0/1 unless the text, `sense="max"` or `domain="spin"` says otherwise.
+    `ranges` makes variables bounded integers, or gives the box for `domain="box"`.
+    """
+    from pqcr_explore.model.intake import to_problem
+
+    return to_problem(objective, constraints, sense, domain, ranges=ranges, name=name)
+
+
+def quadratize(
+    problem: Problem,
+    strategy: Strategy = "lex",
+    *,
+    splits: Splits | None = None,
+    extra: Iterable[Product] = (),
+    size: int | None = None,
+    time_limit: float | None = None,
+    progress: OnProgress | None = None,
+    stop: Stop | None = None,
+) -> Quadratization:
+    """Phase 1: replace products by auxiliaries until the objective is quadratic.
+
+    `strategy` is a name, or a function from the problem to its splits or to a quadratization.
+    `splits`, such as {"a*b*c": ("a*c", "b")}, overrule it, and `extra` products become auxiliaries
+    too. `size` is the largest N for "tight". The time limit is for "tight" and "minimum".
+    """
+    _expect(problem, Problem, "problem(...)")
+    if not callable(strategy):
+        strategy = choose("strategy", strategy, STRATEGIES)
+    if size is not None and strategy != "tight":
+        raise InputError('Only the strategy "tight" takes a size.')
+    if isinstance(strategy, str) and strategy in RULES:
+        rule = RULES[strategy](long_monomials(problem))
+        return by_hand(problem, rule, strategy, splits or {}, extra)
+    if callable(strategy):
+        base = _by_function(problem, strategy)
+    else:
+        from pqcr_explore.research.strategies import by_search
+
+        with watch(time_limit, progress, stop, problem.sign) as monitor:
+            base = by_search(problem, strategy, size, monitor)
+    if not splits and not extra:
+        return base
+    return by_hand(
+        problem,
+        lambda m: base.splits.get(m) or lex(m),
+        base.strategy,
+        splits or {},
+        extra,
+        base.sets,
+    )
+
+
+def root_bound(
+    quadratization: Quadratization | Problem,
+    families: str | Iterable[str] = FAMILIES,
+    fortet: bool = True,
+    solver: str = "auto",
+    tol: float = 1e-4,
+    time_limit: float | None = None,
+    *,
+    without: Collection[tuple[int, int]] = (),
+    warm_start: "RootBound | None" = None,
+    progress: OnProgress | None = None,
+    stop: Stop | None = None,
+) -> "RootBound":
+    """Phase 2: the bound of SDP_Z, valid however early the solver stops.
+
+    A problem is first quadratized by Lex. `without` frees single entries (i, j) of the moment
+    matrix from their equalities. `warm_start` is the result of a related solve.
+    """
+    from pqcr_explore.relaxation.root import solve_root
+
+    quadratization = _quadratized(quadratization)
+    with watch(time_limit, progress, stop, quadratization.problem.sign) as monitor:
+        return solve_root(
+            quadratization,
+            monitor,
+            families=families,
+            fortet=fortet,
+            solver=solver,
+            tol=tol,
+            without=without,
+            warm_start=warm_start,
+        )
+
+
+def convexify(root: "RootBound") -> "ConvexReformulation":
+    """The convex g that the multipliers give. It equals f on every feasible 0/1 point."""
+    from pqcr_explore.reformulation.convex import convex_reformulation
+    from pqcr_explore.relaxation.result import RootBound
+
+    _expect(root, RootBound, "root_bound(...)")
+    return convex_reformulation(root)
+
+
+def relax(
+    problem: Problem | Quadratization,
+    method: str = "pqcr",
+    *,
+    quadratization: Strategy | Quadratization = "lex",
+    time_limit: float | None = None,
+    progress: OnProgress | None = None,
+    stop: Stop | None = None,
+) -> "Relaxation":
+    """A reformulation by any of the methods, with the bound of its continuous relaxation."""
+    from pqcr_explore.reformulation.classical import reformulate
+
+    method = choose("method", method, RELAXATIONS)
+    with watch(time_limit, progress, stop, _problem_of(problem).sign) as monitor:
+        return reformulate(_quadratized(problem, quadratization, monitor), method, monitor)
+
+
+def solve(
+    problem: "Problem | Quadratization | RootBound",
+    method: str = "auto",
+    time_limit: float | None = None,
+    *,
+    quadratization: Strategy | Quadratization | None = None,
+    record: int = 0,
+    progress: OnProgress | None = None,
+    stop: Stop | None = None,
+) -> "Solution":
+    """Find the optimum and prove it. A stopped run returns its best point and a valid bound.
+
+    Given a quadratization or a root bound, PQCR goes on from there. `record` is how many nodes of
+    its tree to keep for drawing.
+    """
+    from pqcr_explore.search.methods import solve_by
+
+    method = choose("method", method, METHODS)
+    with watch(time_limit, progress, stop, _problem_of(problem).sign) as monitor:
+        if quadratization is not None:
+            problem = _quadratized(_problem_of(problem), quadratization, monitor)
+        return solve_by(problem, method, monitor, record)
+
+
+def _expect(value: object, kind: type, maker: str) -> None:
+    if not isinstance(value, kind):
+        raise InputError(f"Expected the result of {maker}, not a {type(value).__name__}.")
+
+
+def _problem_of(source: Any) -> Problem:
+    found: Problem = getattr(source, "problem", source)
+    _expect(found, Problem, "problem(...)")
+    return found
+
+
+def _quadratized(
+    source: Problem | Quadratization,
+    strategy: Strategy | Quadratization = "lex",
+    monitor: Any = None,
+) -> Quadratization:
+    if isinstance(source, Quadratization):
+        return source
+    if isinstance(strategy, Quadratization):
+        if strategy.problem != source:
+            raise InputError("That quadratization belongs to another problem.")
+        return strategy
+    if monitor is None:
+        return quadratize(source, strategy)
+    share = monitor.remaining / 2 if monitor.remaining < float("inf") else None
+    return quadratize(source, strategy, time_limit=share, stop=monitor.cancelled)
+
+
+def _by_function(
+    problem: Problem, function: Callable[[Problem], Splits | Quadratization]
+) -> Quadratization:
+    name = getattr(function, "__name__", "custom")
+    result = function(problem)
+    if isinstance(result, Quadratization):
+        return replace(_quadratized(problem, result), strategy=name)
+    return by_hand(problem, lex, name, result)

@@ -1,0 +1,1 @@
+"""Polynomials, problems, and the vocabulary that every later stage shares."""

@@ -1,0 +1,24 @@
+"""Look up a name that the user typed among the ones on offer."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from typing import TypeVar
+
+from pqcr_explore.model.errors import InputError
+
+Name = TypeVar("Name", bound=str)
+
+
+def choose(kind: str, typed: object, choices: Iterable[Name]) -> Name:
+    """The choice that `typed` names, in any letter case and with `_` for `-`."""
+    by_key = {_key(choice): choice for choice in choices}
+    key = _key(str(typed))
+    if key in by_key:
+        return by_key[key]
+    hint = "".join(f" Did you mean '{by_key[near]}'?" for near in get_close_matches(key, by_key, 1))
+    offered = ", ".join(by_key.values())
+    raise InputError(f"Unknown {kind} '{str(typed)[:80]}'.{hint} Choose from: {offered}.")
+
+
+def _key(name: str) -> str:
+    return name.strip().lower().replace("_", "-")

@@ -1,0 +1,1 @@
+"""Phase 1: rewrite a polynomial as a quadratic in more variables."""

@@ -1,0 +1,1 @@
+"""Phase 2: the semidefinite relaxation SDP_Z, its solvers and its certificates."""

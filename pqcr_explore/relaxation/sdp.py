@@ -1,0 +1,173 @@
+"""A semidefinite program over a moment matrix, in the one form that every solver takes."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+from typing import TypeAlias
+
+import numpy as np
+from scipy import sparse
+
+from pqcr_explore.model.arrays import Bools, Floats, Ints
+from pqcr_explore.model.numbers import Number
+from pqcr_explore.model.polynomial import Monomial
+from pqcr_explore.quadratization.structure import Quadratization
+from pqcr_explore.relaxation.families import FAMILIES, Ties
+from pqcr_explore.relaxation.products import check_matrix_size, product_labels
+
+Form: TypeAlias = Mapping[int, int]
+"""An affine function of the lifted vector: a coefficient for each position."""
+ONE: Form = {0: 1}
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Constraints (left_k·v)(right_k·v) ≥ 0, or = 0, linear in the entries of Y = v vᵀ."""
+
+    left: sparse.csr_array
+    right: sparse.csr_array
+    equality: Bools
+
+    @classmethod
+    def of(cls, products: Iterable[tuple[Form, Form, bool]], size: int) -> "Rows":
+        """Rows from (left, right, equality), each form divided by its largest coefficient."""
+        rows = list(products)
+        left, right = (_matrix([row[side] for row in rows], size) for side in (0, 1))  # type: ignore[misc]
+        return cls(left, right, np.array([row[2] for row in rows], dtype=bool))
+
+    def __len__(self) -> int:
+        return len(self.equality)
+
+    @cached_property
+    def entries(self) -> sparse.csr_array:
+        """Each row's coefficients on the flattened Y, upper triangle only."""
+        size = self.left.shape[1]
+        left = self.left.tocoo()
+        spread = self.right[left.row].tocoo()
+        i, j = left.col[spread.row].astype(np.int64), spread.col.astype(np.int64)
+        where = (left.row[spread.row], np.minimum(i, j) * size + np.maximum(i, j))
+        values = left.data[spread.row] * spread.data
+        return sparse.csr_array((values, where), shape=(len(self), size * size))
+
+    def combine(self, weights: Floats) -> Floats:
+        """The symmetric matrix of Σ weight_k · row_k."""
+        product: Floats = (self.left.T @ sparse.diags_array(weights) @ self.right).toarray()
+        return (product + product.T) / 2
+
+
+@dataclass(frozen=True)
+class Sdp:
+    """Minimise constant + ⟨cost, Y⟩ over Y ⪰ 0 that meets `rows` and is constant on each class.
+
+    Y stands for v vᵀ, where v holds the product of each of the `sets`: of 0/1 variables, or of
+    their spins 2x - 1 if `spin`.
+    """
+
+    sets: Sequence[Monomial]
+    cost: Floats
+    constant: Number
+    classes: Ints
+    """A label for each entry, numbered from 0 without gaps. The entries of class 0 equal 1."""
+    rows: Rows
+    complete: bool
+    """Whether all entries with the same product are in one class."""
+    spin: bool = False
+
+    @property
+    def size(self) -> int:
+        """N + 1."""
+        return len(self.sets)
+
+    @cached_property
+    def class_sizes(self) -> Ints:
+        return np.bincount(self.classes.ravel())
+
+    def class_sums(self, matrix: Floats) -> Floats:
+        return np.bincount(self.classes.ravel(), matrix.ravel())
+
+    @cached_property
+    def tied_pairs(self) -> tuple[Ints, Ints]:
+        """Flat indices (entries, anchors) of independent equalities that make the classes."""
+        upper = np.flatnonzero(np.triu(np.ones_like(self.classes, dtype=bool)))
+        labels = self.classes.ravel()[upper]
+        anchors = upper[np.unique(labels, return_index=True)[1]][labels]
+        return upper[anchors != upper], anchors[anchors != upper]
+
+    @cached_property
+    def has_spin_form(self) -> bool:
+        """Whether spins span the same space: the sets must be closed under taking subsets."""
+        present = set(self.sets)
+        return self.complete and all(
+            subset in present
+            for members in self.sets[1:]
+            for subset in combinations(members, len(members) - 1)
+        )
+
+    def in_spins(self) -> "Sdp":
+        """The same program after an exact congruence: a unit diagonal, and far better scaled."""
+        change = change_of_basis(self.sets, to_spins=False)
+        rows = Rows(self.rows.left @ change, self.rows.right @ change, self.rows.equality)
+        cost = change.T @ self.cost @ change
+        classes = product_labels(self.sets, spin=True)
+        return Sdp(self.sets, cost, self.constant, classes, rows, complete=True, spin=True)
+
+
+def make_sdp(
+    quadratization: Quadratization,
+    ties: Ties,
+    fortet: bool,
+    extra: Iterable[tuple[Form, Form, bool]] = (),
+) -> Sdp:
+    """SDP_Z. Its rows are the `extra` ones, the constraints, then the Fortet inequalities.
+
+    As in QCR, each equality is also multiplied by each variable. The bounds 0 ≤ x ≤ 1 follow from
+    alpha, and the Fortet inequalities from alpha, beta and delta, so they are not repeated.
+    """
+    check_matrix_size(quadratization.sets)
+    size = len(quadratization.sets)
+    cost = np.zeros((size, size))
+    for (j, k), coefficient in quadratization.objective.items():
+        if k:
+            cost[j, k] = cost[k, j] = float(coefficient) / 2
+    products = list(extra)
+    for row in quadratization.constraints:
+        factors = range(size if row.equality and "alpha" in ties.families else 1)
+        products += [(row.coefficients, {k: 1}, row.equality) for k in factors]
+    if fortet and (ties.without or ties.families[:3] != FAMILIES[:3]):
+        products += [(row.coefficients, ONE, False) for row in quadratization.fortet]
+    if fortet and "alpha" not in ties.families:
+        products += [(form, ONE, False) for k in range(1, size) for form in ({k: 1}, {0: 1, k: -1})]
+    is_anchor = np.zeros(size * size, dtype=bool)
+    is_anchor[ties.anchors] = True
+    classes = (np.cumsum(is_anchor, dtype=np.int32) - 1)[ties.anchors]
+    complete = ties.families == FAMILIES and not ties.without
+    constant = quadratization.problem.binary.constant
+    return Sdp(quadratization.sets, cost, constant, classes, Rows.of(products, size), complete)
+
+
+def change_of_basis(sets: Sequence[Monomial], *, to_spins: bool) -> sparse.csr_array:
+    """The matrix that takes the 0/1 products v to the spin products z, or z to v."""
+    position = {members: i for i, members in enumerate(sets)}
+    entries = [
+        (
+            i,
+            position[subset],
+            (-1) ** (len(members) - k) * 2.0**k if to_spins else 0.5 ** len(members),
+        )
+        for i, members in enumerate(sets)
+        for k in range(len(members) + 1)
+        for subset in combinations(members, k)
+    ]
+    rows, columns, values = zip(*entries, strict=True)
+    return sparse.csr_array((values, (rows, columns)), shape=(len(sets), len(sets)))
+
+
+def _matrix(forms: Sequence[Form], size: int) -> sparse.csr_array:
+    starts = np.cumsum([0, *map(len, forms)])
+    columns = np.array([k for form in forms for k in form], dtype=np.int64)
+    values: list[float] = []
+    for form in forms:
+        largest = max(map(abs, form.values()), default=1)
+        values += [coefficient / largest for coefficient in form.values()]
+    return sparse.csr_array((np.array(values), columns, starts), shape=(len(forms), size))

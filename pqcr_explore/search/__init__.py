@@ -1,0 +1,1 @@
+"""Phase 3: find an optimum and prove it."""

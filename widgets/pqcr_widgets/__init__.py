@@ -1,0 +1,1 @@
+"""The ipywidgets panels of pqcr-explore."""
