@@ -1,13 +1,117 @@
-"""Polynomials written out for people."""
+"""Polynomials and problems written out for people."""
 
-from typing import Any
+from collections import defaultdict
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from pqcr_explore.model.formulas import Shown, latex, mathml, plain
+from pqcr_explore.model.names import (
+    html_text,
+    latex_name,
+    latex_text,
+    mathml_name,
+    plain_name,
+    printable,
+)
+from pqcr_explore.model.numerals import exact_text
+from pqcr_explore.model.typed import to_text
+
+if TYPE_CHECKING:
+    from pqcr_explore.model.problem import Problem
+
+__all__ = [
+    "counts", "html_text", "latex", "latex_name", "latex_text", "mathml", "mathml_name", "plain",
+    "plain_name", "problem_html", "problem_summary", "reading_notes", "to_text",
+]  # fmt: skip
+
+_RELATIONS = {"<=": "≤", ">=": "≥", "==": "="}
+_SETS = {"binary": "{0, 1}", "spin": "{−1, 1}"}
+_MOST_TERMS = 16
+_MOST_LINES = 6
 
 
-def problem_summary(problem: Any) -> str:
-    return f"{problem.sense} {dict(list(problem.terms.items())[:8])}"
+def counts(problem: "Problem") -> str:
+    """4 variables, 4 terms, degree 4."""
+    parts = [
+        _counted(len(problem.variables), "variable"),
+        _counted(len(problem.terms), "term"),
+        f"degree {problem.degree}",
+    ]
+    if problem.constraints:
+        parts.append(_counted(len(problem.constraints), "constraint"))
+    return ", ".join(parts)
 
 
-def problem_html(problem: Any) -> str:
-    from html import escape
+def problem_summary(problem: "Problem") -> str:
+    """A few lines of plain text, however large the problem."""
+    lines = [f"  {label:<4} {line}" for label, line in _lines(problem, plain, str)]
+    return "\n".join([_title(problem), *lines])
 
-    return escape(problem_summary(problem))
+
+def problem_html(problem: "Problem") -> str:
+    """The same as `problem_summary`, typeset."""
+    cell = 'style="text-align:left;vertical-align:baseline"'
+    rows = "".join(
+        f"<tr><th {cell}>{label}</th><td {cell}>{line}</td></tr>"
+        for label, line in _lines(problem, mathml, html_text)
+    )
+    return f'<table><tr><th colspan="2" {cell}>{html_text(_title(problem))}</th></tr>{rows}</table>'
+
+
+def reading_notes(problem: "Problem") -> list[str]:
+    """Warnings about names that look like products, such as xy beside x."""
+    names = set(problem.variables)
+    notes = []
+    for name in problem.variables:
+        for cut in range(1, min(len(name), 20)):
+            left, right = name[:cut], name[cut:]
+            letters = name.isalpha() and len(name) <= 3
+            known = left in names, right in names
+            if right[0].isalpha() and left.isalpha() and (any(known) if letters else all(known)):
+                product = "*".join(name) if letters else f"{left}*{right}"
+                notes.append(f"{name} is one variable. For a product, write {product}.")
+                break
+    return notes[:_MOST_LINES]
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def _title(problem: "Problem") -> str:
+    return f"{printable(problem.name) or 'Problem'}: {counts(problem)}"
+
+
+def _lines(
+    problem: "Problem", formula: Callable[[Shown, int], str], text: Callable[[str], str]
+) -> list[tuple[str, str]]:
+    rows = [
+        f"{formula(c.terms, _MOST_TERMS)} {_RELATIONS[c.relation]} {formula({(): c.rhs}, 1)}"
+        for c in problem.constraints[:_MOST_LINES]
+    ]
+    if (rest := len(problem.constraints) - _MOST_LINES) > 0:
+        rows.append(f"… ({_counted(rest, 'more constraint')})")
+    values = _values(problem)
+    if len(values) > _MOST_LINES:
+        values[_MOST_LINES:] = [f"… ({_counted(len(values) - _MOST_LINES, 'more range')})"]
+    rows += map(text, values)
+    labelled = [("" if at else "s.t.", row) for at, row in enumerate(rows)]
+    return [(problem.sense, formula(problem.terms, _MOST_TERMS)), *labelled]
+
+
+def _values(problem: "Problem") -> list[str]:
+    groups = defaultdict(list)
+    for name in problem.variables:
+        if name in problem.fixed:
+            values = f"= {problem.fixed[name]} (fixed)"
+        elif name in problem.ranges:
+            low, high = map(exact_text, problem.ranges[name])
+            values = f"∈ [{low}, {high}]" if problem.domain == "box" else f"∈ {{{low}, …, {high}}}"
+        else:
+            values = f"∈ {_SETS[problem.domain]}"
+        groups[values.replace("-", "−")].append(name)
+    lines = []
+    for values, names in groups.items():
+        shown = names if len(names) <= 6 else [*names[:2], "…", names[-1]]
+        lines.append(f"{', '.join(map(plain_name, shown))} {values}")
+    return lines

@@ -1,0 +1,1 @@
+"""Problems by name: teaching examples, benchmark families and random polynomials."""

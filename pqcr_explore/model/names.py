@@ -1,0 +1,116 @@
+"""Variable names: what can be typed bare, which spellings agree, and how each is typeset."""
+
+import re
+import unicodedata
+from html import escape
+
+SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+GREEK = {
+    "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ",
+    "eta": "η", "theta": "θ", "iota": "ι", "kappa": "κ", "lambda": "λ", "mu": "μ", "nu": "ν",
+    "xi": "ξ", "pi": "π", "rho": "ρ", "sigma": "σ", "tau": "τ", "upsilon": "υ", "phi": "φ",
+    "chi": "χ", "psi": "ψ", "omega": "ω",
+}  # fmt: skip
+
+# Python counts ², ₂ and ½ as word characters. They are not letters.
+_LETTER = rf"[^\W\d_{SUBSCRIPTS}{SUPERSCRIPTS}¼-¾⅐-⅞]"
+_INDEX = rf"[0-9]++|[{SUBSCRIPTS}]++(?:,[{SUBSCRIPTS}]++)*+"
+NAME = (
+    rf"{_LETTER}++(?:{_INDEX})?+(?:_++(?:[0-9]++|{_LETTER}++[0-9]*+|\{{[\w, ]++\}}))*+"
+    r"(?:\[[\w, ]++\])*+['′]*+"
+)
+"""A bare name. A letter after a digit starts the next name, so that x1x2 is a product."""
+
+_TO_DIGITS = str.maketrans(SUBSCRIPTS + SUPERSCRIPTS + "⁻⁺", "0123456789" * 2 + "-+")
+_TO_SUBSCRIPT = str.maketrans("0123456789", SUBSCRIPTS)
+_INDEXED = re.compile(rf"({_LETTER}+)(?:_?([0-9]+)|_\{{([\w,]+)\}}|([{SUBSCRIPTS}][,₀-₉]*))")
+_LATEX_ESCAPES = {
+    **{character: "\\" + character for character in "#$%&_{}"},
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+}
+_GREEK_COMMANDS = {letter: word for word, letter in GREEK.items()}
+
+
+def plain_digits(text: str) -> str:
+    """`text` with subscript and superscript digits on the line."""
+    return text.translate(_TO_DIGITS)
+
+
+def stem_and_index(name: str) -> tuple[str, str]:
+    """("x", "1") for x1, x_1, x_{1} and x₁. A name without an index comes back with ""."""
+    if match := _INDEXED.fullmatch(name):
+        return match[1], plain_digits(match[2] or match[3] or match[4])
+    return name, ""
+
+
+def spelling_key(name: str) -> str:
+    """The same for bare names that mean one variable."""
+    stem, index = stem_and_index(name.replace(" ", ""))
+    return f"{stem}_{index}" if index else stem
+
+
+def printable(text: str) -> str:
+    """`text` on one line, with control characters written as escapes."""
+    if text.isprintable():
+        return text
+    return "".join(
+        c if c.isprintable() or unicodedata.category(c) == "Zs" else ascii(c)[1:-1] for c in text
+    )
+
+
+def plain_name(name: str) -> str:
+    """`name` with a numeric index as a Unicode subscript."""
+    stem, index = stem_and_index(name)
+    if index.replace(",", "").isdecimal():
+        return stem + index.translate(_TO_SUBSCRIPT)
+    return printable(name)
+
+
+def latex_text(text: str) -> str:
+    """`text` for LaTeX's text mode, where none of it is a command."""
+    return "".join(
+        rf"\ensuremath{{\{_GREEK_COMMANDS[c]}}}"
+        if c in _GREEK_COMMANDS
+        else _LATEX_ESCAPES.get(c, c)
+        for c in printable(text)
+    )
+
+
+def latex_name(name: str) -> str:
+    """`name` for LaTeX's math mode."""
+    stem, index = stem_and_index(name)
+    if stem in GREEK or stem in _GREEK_COMMANDS:
+        shown = rf"\{_GREEK_COMMANDS.get(stem, stem)}"
+    else:
+        shown = _latex_word(stem)
+    if not index:
+        return shown
+    return f"{shown}_{{{index if re.fullmatch('[a-zA-Z0-9,]+', index) else _latex_word(index)}}}"
+
+
+def _latex_word(word: str) -> str:
+    if word.isascii() and word.isalpha():
+        return word if len(word) == 1 else rf"\mathit{{{word}}}"
+    return rf"\text{{{latex_text(word)}}}"
+
+
+def html_text(text: str) -> str:
+    """`text` for HTML, where none of it is markup or mathematics."""
+    # MathJax looks for delimiters within one text node, so each gets a node of its own.
+    return re.sub(r"[$\\]", r"<span>\g<0></span>", escape(text))
+
+
+def mathml_name(name: str) -> str:
+    """`name` as one MathML element, to go inside `<math>`."""
+    stem, index = stem_and_index(name)
+    pieces = re.split(r"([$\\])", printable(GREEK.get(stem, stem)))
+    shown = "".join(f"<mi>{escape(piece)}</mi>" for piece in pieces if piece)
+    if len(pieces) > 1:
+        shown = f"<mrow>{shown}</mrow>"
+    return f"<msub>{shown}<mn>{escape(index)}</mn></msub>" if index else shown
