@@ -1,0 +1,1 @@
+"""The `pqcr-explore` command."""

@@ -1,0 +1,1 @@
+"""Comparisons, grids of runs, their store and their tables."""

@@ -1,0 +1,231 @@
+"""Several quadratizations of one problem side by side, as in Table 4 of the PQCR report."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, TypeAlias
+
+from pqcr_explore import api
+from pqcr_explore.model.choices import choose
+from pqcr_explore.model.errors import InputError
+from pqcr_explore.model.monitor import Monitor, OnProgress, Progress, Stop, watch
+from pqcr_explore.model.numbers import Number
+from pqcr_explore.model.problem import Problem
+from pqcr_explore.model.status import Status
+from pqcr_explore.model.summary import format_bound, gap
+from pqcr_explore.quadratization.structure import Quadratization
+from pqcr_explore.relaxation.families import FAMILIES, family_names
+from pqcr_explore.study.grid import Cell, Grid, Heading
+from pqcr_explore.study.table4 import TABLE_4, TABLE_4_NOTE, table4_instance
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from pqcr_explore.relaxation.result import RootBound
+    from pqcr_explore.search.solution import Solution
+
+Choice: TypeAlias = api.Strategy | Quadratization
+
+FOUR_STRATEGIES = ("pc1", "pc2", "pc3", "lex")
+OPTIMUM_SECONDS = 10.0
+"""How long the search for the optimum may take."""
+
+
+@dataclass(frozen=True)
+class Compared:
+    """One row of a comparison."""
+
+    name: str
+    quadratization: Quadratization
+    root: "RootBound"
+    seconds: float
+    same_as: str | None = None
+    """An earlier row with the same quadratization, whose `root` and `seconds` this one shares."""
+    published: tuple[int, int] | None = None
+    """N and the bound in the report's Table 4."""
+    gap: float | None = None
+    """|optimum - bound| / |optimum| in per cent, once the optimum is proved."""
+
+    @property
+    def size(self) -> int:
+        return self.quadratization.size
+
+    @property
+    def bound(self) -> float:
+        return self.root.bound
+
+
+@dataclass(frozen=True, repr=False)
+class Comparison:
+    """The size and root bound of each quadratization, and the search for the optimum."""
+
+    problem: Problem
+    rows: tuple[Compared, ...] = ()
+    solution: "Solution | None" = None
+
+    @property
+    def optimum(self) -> Number | None:
+        """The optimal value if it was proved. `solution.value` is the best that was found."""
+        proved = self.solution is not None and self.solution.status is Status.OPTIMAL
+        return self.solution.value if self.solution and proved else None
+
+    def records(self) -> list[dict[str, object]]:
+        """The rows of `to_frame`, as plain values."""
+        records: list[dict[str, object]] = []
+        for row in self.rows:
+            size, bound = row.published or (None, None)
+            records.append(
+                {"quadratization": row.name, "N": row.size, "bound": row.bound, "gap": row.gap}
+                | {"seconds": row.seconds, "status": str(row.root.status), "same_as": row.same_as}
+                | {"published_N": size, "published_bound": bound}
+            )
+        return records
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Columns quadratization, N, bound, gap, seconds, status, same_as and published figures."""
+        import pandas as pd
+
+        frame = pd.DataFrame(self.records())
+        return frame.astype({"gap": float, "published_bound": float}) if self.rows else frame
+
+    def __repr__(self) -> str:
+        return repr(self._grid())
+
+    def _repr_html_(self) -> str:
+        return self._grid()._repr_html_()
+
+    def _grid(self) -> Grid:
+        published = any(row.published for row in self.rows)
+        headings = [Heading("quadratization", numeric=False)]
+        headings += map(Heading, ("N", "bound", "gap", "seconds"))
+        headings += [Heading(f"published {x}", published=True) for x in ("N", "bound") if published]
+        rows = []
+        for row in self.rows:
+            texts = [row.name, str(row.size), format_bound(self.problem, row.bound)]
+            texts += [format_gap(row.gap), f"{row.seconds:.2f}"]
+            texts += map(str, row.published or ("", "")) if published else ()
+            remarks = [f"same as {row.same_as}"] if row.same_as else []
+            remarks += [str(row.root.status)] if row.root.status is not Status.OPTIMAL else []
+            rows.append([*map(Cell, texts), Cell(", ".join(remarks))])
+        notes = [*dict.fromkeys(row.root.message for row in self.rows if row.root.message)]
+        notes += [TABLE_4_NOTE] if published else []
+        return Grid(self._title(), [*headings, Heading("", numeric=False)], rows, notes)
+
+    def _title(self) -> str:
+        if self.optimum is not None:
+            outcome = f"optimum {self.optimum}"
+        elif self.solution is not None and self.solution.status is Status.INFEASIBLE:
+            outcome = "infeasible"
+        elif self.solution is not None and self.solution.value is not None:
+            outcome = f"best value found {self.solution.value}, not proved optimal"
+        else:
+            outcome = "optimum not known"
+        return f"{self.problem.name or 'Comparison'}: {outcome}"
+
+
+def compare(
+    problem: Problem,
+    quadratizations: Choice | Iterable[Choice] | Mapping[str, Choice] = FOUR_STRATEGIES,
+    families: str | Iterable[str] = FAMILIES,
+    fortet: bool = True,
+    solver: str = "auto",
+    tol: float = 1e-4,
+    time_limit: float | None = None,
+    *,
+    solution: "Solution | None" = None,
+    on_row: Callable[[Comparison], object] | None = None,
+    progress: OnProgress | None = None,
+    stop: Stop | None = None,
+) -> Comparison:
+    """N and the root bound of each quadratization, and their gaps to the optimum.
+
+    A quadratization is a name, a function or a finished one; a dict gives them labels. The rows
+    share `time_limit`. The optimum is sought last, for at most 10 s, unless `solution` has it.
+    `on_row` gets the comparison so far after each row. A stopped one has the rows it reached.
+    """
+    api._expect(problem, Problem, "problem(...)")
+    if solution is not None and getattr(solution, "problem", None) != problem:
+        raise InputError("That solution belongs to another problem.")
+    choices, families = labelled(quadratizations), family_names(families)
+    known = table4_instance(problem) if families == FAMILIES else None
+    rows: list[Compared] = []
+    with watch(time_limit, progress, stop) as monitor:
+        for name, choice in choices.items():
+            share = monitor.within(monitor.remaining / (len(choices) - len(rows) + 0.25))
+            began = monitor.elapsed
+            made = api._quadratized(problem, choice, share)
+            if twin := next((row for row in rows if row.quadratization.same_as(made)), None):
+                row = replace(twin, name=name, quadratization=made, same_as=twin.name)
+            else:
+                root = api.root_bound(
+                    made, families, fortet, solver, tol, seconds_left(share),
+                    progress=_announcing(name, monitor), stop=monitor.cancelled,
+                )  # fmt: skip
+                row = Compared(name, made, root, monitor.elapsed - began)
+            published = TABLE_4[known].get(choice) if known and isinstance(choice, str) else None
+            rows.append(replace(row, published=published))
+            if on_row is not None:
+                on_row(_with_gaps(problem, rows, solution))
+            if monitor.cancelled():
+                return _with_gaps(problem, rows, solution)
+        solution = solution or api.solve(
+            problem,
+            time_limit=min(monitor.remaining, OPTIMUM_SECONDS),
+            progress=_announcing("optimum", monitor),
+            stop=monitor.cancelled,
+        )
+    return _with_gaps(problem, rows, solution)
+
+
+def labelled(choices: Choice | Iterable[Choice] | Mapping[str, Choice]) -> dict[str, Choice]:
+    """Each quadratization under a label of its own, with names checked and repeats dropped."""
+    if isinstance(choices, str):
+        choices = choices.replace(",", " ").split()
+    elif not isinstance(choices, Iterable):
+        choices = [choices]
+    pairs = choices.items() if isinstance(choices, Mapping) else (("", c) for c in choices)
+    result: dict[str, Choice] = {}
+    for given, choice in pairs:
+        if isinstance(choice, Quadratization):
+            stem = choice.strategy or "custom"
+        elif callable(choice):
+            stem = getattr(choice, "__name__", "custom").replace("<lambda>", "custom")
+        else:
+            stem = choice = choose("quadratization", choice, api.STRATEGIES)
+        label, copy = str(given) or stem, 1
+        while result.setdefault(label, choice) != choice:
+            copy += 1
+            label = f"{stem} {copy}"
+    if not result:
+        raise InputError("Choose at least one quadratization.")
+    return result
+
+
+def format_gap(percent: float | None) -> str:
+    """A gap in per cent; nothing if it is unknown or relative to zero."""
+    if percent is None or not math.isfinite(percent):
+        return ""
+    return f"{percent:.2f}%" if percent < 100 else f"{percent:.0f}%"
+
+
+def seconds_left(monitor: Monitor) -> float | None:
+    """What is left of a monitor's time, as a `time_limit`."""
+    return monitor.remaining if math.isfinite(monitor.remaining) else None
+
+
+def _with_gaps(problem: Problem, rows: list[Compared], solution: "Solution | None") -> Comparison:
+    optimum = Comparison(problem, solution=solution).optimum
+    if optimum is not None:
+        rows = [replace(row, gap=gap(row.bound, optimum)) for row in rows]
+    return Comparison(problem, tuple(rows), solution)
+
+
+def _announcing(name: str, monitor: Monitor) -> OnProgress | None:
+    """Pass progress on, with the row's name before the phase."""
+    if (listener := monitor.progress) is None:
+        return None
+
+    def announce(step: Progress) -> None:
+        listener(replace(step, phase=f"{name}: {step.phase}", seconds=monitor.elapsed))
+
+    return announce
