@@ -1,0 +1,1 @@
+"""What every page is built from: a view, markup, tables and background work."""
