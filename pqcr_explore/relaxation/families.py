@@ -69,8 +69,8 @@ class Ties:
             kinds[nested] = BETA
         np.fill_diagonal(kinds, ALPHA if "alpha" in self.families else UNTIED)
         kinds[0] = kinds[:, 0] = UNTIED
-        for i, j in self.without:
-            kinds[i, j] = kinds[j, i] = UNTIED
+        i, j = np.array(list(self.without), dtype=np.intp).reshape(-1, 2).T
+        kinds[i, j] = kinds[j, i] = UNTIED
         members = np.bincount(unions[kinds == LAMBDA], minlength=int(unions.max()) + 1)
         kinds[(kinds == LAMBDA) & (members[unions] <= 2)] = UNTIED
         return kinds

@@ -72,7 +72,12 @@ class Sdp:
     rows: Rows
     complete: bool
     """Whether all entries with the same product are in one class."""
-    spin: bool = False
+    source: "Sdp | None" = None
+    """The program in 0/1 products that this one restates in spins."""
+
+    @property
+    def spin(self) -> bool:
+        return self.source is not None
 
     @property
     def size(self) -> int:
@@ -95,6 +100,15 @@ class Sdp:
         return upper[anchors != upper], anchors[anchors != upper]
 
     @cached_property
+    def tie_rows(self) -> sparse.csr_array:
+        """On the flattened Y: the row of Y₀₀, which is 1, then a row that is 0 for each tied pair."""
+        entries, anchors = self.tied_pairs
+        rows = np.arange(1, len(entries) + 1)
+        where = np.concatenate([[0], rows, rows]), np.concatenate([[0], entries, anchors])
+        signs = np.repeat([1.0, -1.0], [len(rows) + 1, len(rows)])
+        return sparse.csr_array((signs, where), shape=(len(rows) + 1, self.size**2))
+
+    @cached_property
     def has_spin_form(self) -> bool:
         """Whether spins span the same space: the sets must be closed under taking subsets."""
         present = set(self.sets)
@@ -110,7 +124,7 @@ class Sdp:
         rows = Rows(self.rows.left @ change, self.rows.right @ change, self.rows.equality)
         cost = change.T @ self.cost @ change
         classes = product_labels(self.sets, spin=True)
-        return Sdp(self.sets, cost, self.constant, classes, rows, complete=True, spin=True)
+        return Sdp(self.sets, cost, self.constant, classes, rows, complete=True, source=self)
 
 
 def make_sdp(

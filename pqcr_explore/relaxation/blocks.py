@@ -1,0 +1,82 @@
+"""Replace one large semidefinite matrix by small ones, without changing the program's value.
+
+Two things allow it. If flipping some spins leaves the cost alone, an optimal Y is zero wherever
+the flip changes an entry's sign. And an entry that is in no equality and has no cost can be
+completed afterwards, provided that the others lie in the cliques of a chordal graph.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pqcr_explore.model.arrays import Bools, Floats, Ints
+from pqcr_explore.model.symmetry import sign_symmetries
+from pqcr_explore.relaxation.sdp import Sdp
+
+OVERLAP = 1.0
+
+
+def find_blocks(sdp: Sdp, costs: Floats) -> list[Ints]:
+    """The positions in each block, parents before children. `costs` has one entry a class."""
+    matters = np.abs(costs) > 1e-13 * np.abs(costs).max()
+    linked = (matters | (sdp.class_sizes > 2))[sdp.classes]
+    linked.ravel()[sdp.rows.entries.indices] = True
+    linked |= linked.T
+    if not sdp.spin:
+        linked[0] = linked[:, 0] = True
+    elif not len(sdp.rows):
+        characters = _characters(sdp, matters)
+        linked &= characters == characters[:, None]
+    return [np.array(list(_bits(clique))) for clique in _merged_cliques(linked)]
+
+
+def block_work(size: int) -> float:
+    """About the microseconds that one iteration spends on a block."""
+    return 60 + 0.05 * size**2 + 5e-5 * size**3
+
+
+def _characters(sdp: Sdp, matters: Bools) -> Ints:
+    """A label for each position, equal where every symmetry gives two products the same sign."""
+    entry_of = np.empty(len(matters), dtype=np.intp)
+    entry_of[sdp.classes.ravel()] = np.arange(sdp.size**2)
+    pairs = zip(*np.divmod(entry_of[matters], sdp.size), strict=True)
+    monomials = (tuple(set(sdp.sets[i]) ^ set(sdp.sets[j])) for i, j in pairs)
+    flips = sign_symmetries(monomials, (members[0] for members in sdp.sets if len(members) == 1))
+    labels: dict[tuple[int, ...], int] = {}
+    masks = (sum(1 << i for i in members) for members in sdp.sets)
+    signs = (tuple((mask & flip).bit_count() % 2 for flip in flips) for mask in masks)
+    return np.array([labels.setdefault(sign, len(labels)) for sign in signs])
+
+
+def _merged_cliques(linked: Bools) -> list[int]:
+    """Cliques, as bit masks, of a minimum-degree completion; merged where one block is cheaper."""
+    np.fill_diagonal(linked, True)
+    rows = np.packbits(linked, axis=1, bitorder="little")
+    neighbours = [int.from_bytes(row.tobytes(), "little") for row in rows]
+    degrees = linked.sum(axis=1)
+    cliques: dict[int, int] = {}
+    for _ in range(len(linked)):
+        vertex = int(degrees.argmin())
+        cliques[vertex] = clique = neighbours[vertex]
+        for other in _bits(clique):
+            neighbours[other] = (neighbours[other] | clique) & ~(1 << vertex)
+            degrees[other] = neighbours[other].bit_count()
+        degrees[vertex] = len(linked) + 1
+    rank = {vertex: k for k, vertex in enumerate(cliques)}
+    merged = dict(cliques)
+    for vertex, clique in cliques.items():
+        parent = min(_bits(clique & ~(1 << vertex)), key=rank.__getitem__, default=None)
+        if parent is None:
+            continue
+        first, second = merged[vertex], merged[parent]
+        apart = block_work(first.bit_count()) + block_work(second.bit_count())
+        if block_work((first | second).bit_count()) <= OVERLAP * apart:
+            merged[parent] |= merged.pop(vertex)
+    return list(reversed(merged.values()))
+
+
+def _bits(mask: int) -> Iterator[int]:
+    while mask:
+        lowest = mask & -mask
+        yield lowest.bit_length() - 1
+        mask ^= lowest
