@@ -138,7 +138,7 @@ def _constraints(constraints: Any) -> list[Any]:
 
 
 def _in_constraint(error: ParseError, number: int) -> ParseError:
-    return type(error)(f"{error.reason} (In constraint {number}.)", error.line, error.column)
+    return type(error)(error.reason, error.line, error.column, f"Constraint {number}")
 
 
 def _vocabulary(parts: list[Any]) -> Vocabulary:

@@ -15,14 +15,15 @@ MAX_NESTING = 100
 
 
 class ParseError(InputError):
-    """Typed text that cannot be read. `line` and `column` count from 1."""
+    """Typed text that cannot be read. `line` and `column` count from 1, within `source`."""
 
-    def __init__(self, reason: str, line: int, column: int) -> None:
-        super().__init__(reason, line, column)
-        self.reason, self.line, self.column = reason, line, column
+    def __init__(self, reason: str, line: int, column: int, source: str = "") -> None:
+        super().__init__(reason, line, column, source)
+        self.reason, self.line, self.column, self.source = reason, line, column, source
 
     def __str__(self) -> str:
-        return f"Line {self.line}, column {self.column}: {self.reason}"
+        message = f"Line {self.line}, column {self.column}: {self.reason}"
+        return f"{self.source}: {message}" if self.source else message
 
 
 class ParseLimitError(ParseError, LimitError):

@@ -1,0 +1,135 @@
+"""OPB, the format of the pseudo-Boolean competitions, with products and negated variables.
+
+OPB minimises, in whole numbers and without a constant. SCIP's convention carries the rest in two
+comments: the true objective is `Obj. scale` times the sum of the written one and `Obj. offset`.
+"""
+
+import re
+from fractions import Fraction
+
+from pqcr_explore.formats.lines import CUT_SHORT, Words, content_lines
+from pqcr_explore.formats.literals import Literals
+from pqcr_explore.formats.rewriting import in_bits, renaming_notes, whole_row
+from pqcr_explore.model.constraint import Constraint, Relation
+from pqcr_explore.model.errors import InputError
+from pqcr_explore.model.expansion import Sum, add_term
+from pqcr_explore.model.numbers import Number, common_step, exact
+from pqcr_explore.model.numerals import UNSIGNED, decimal_text, read_number
+from pqcr_explore.model.polynomial import Terms
+from pqcr_explore.model.problem import Problem, make_problem
+
+COMMENT = r"^\s*\*.*"
+
+_WORD = rf"{UNSIGNED}|[^\W\d]\w*(?:\[[\w,]+\])*:?|[<>]=|\S"
+_RELATIONS: dict[str, Relation] = {">=": ">=", "<=": "<=", "=": "=="}
+
+
+def read_opb(text: str) -> Problem:
+    words = Words(content_lines(text, COMMENT), _WORD)
+    literals = Literals()
+    objective: Sum = {}
+    rows = []
+    with words.located():
+        if not words.word and not _header(text, "#variable="):
+            raise words.unexpected("an objective or a constraint")
+        if words.word.lower() == "soft:":
+            raise InputError("Soft constraints (the WBO format) are not read. Use WCNF.")
+        if words.words[1] == ":":
+            words.words[:2], words.at = ["", f"{words.word}:"], 1
+        if sense := words.take("min:", "max:"):
+            objective = _sum(words, literals)
+            _semicolon(words)
+        while words.word:
+            terms = _sum(words, literals)
+            if not (relation := words.take(*_RELATIONS)):
+                raise words.unexpected(">=, <= or =")
+            sign = -1 if words.take("+", "-") == "-" else 1
+            rows.append(Constraint(terms, _RELATIONS[relation], sign * words.number()))
+            _semicolon(words)
+        if len(rows) < (announced := _header(text, "#constraint=") or 0):
+            raise InputError(f"Found {len(rows)} of {announced} constraints. {CUT_SHORT}")
+    scale = _header(text, r"Obj\. scale\s*:") or 1
+    add_term(objective, (), _header(text, r"Obj\. offset\s*:") or 0)
+    objective = {monomial: scale * c for monomial, c in objective.items()}
+    return make_problem(objective, rows, sense="max" if (sense == "max:") ^ (scale < 0) else "min")
+
+
+def _header(text: str, label: str) -> Number | None:
+    """The number after `label` in a comment. A rounded one may be followed by `= fraction`."""
+    pattern = rf"^[ \t]*\*[^\"\n]*?{label}[ \t]*([-+]?{UNSIGNED})(?: = (-?\d+)/([1-9]\d*))?"
+    match = re.search(pattern, text[:10_000], re.MULTILINE | re.IGNORECASE)
+    if match and match[2]:
+        return exact(Fraction(read_number(match[2]), read_number(match[3])))
+    return read_number(match[1]) if match else None
+
+
+def _semicolon(words: Words) -> None:
+    if not words.take(";"):
+        raise words.unexpected("';'")
+
+
+def _sum(words: Words, literals: Literals) -> Sum:
+    total: Sum = {}
+    while words.word not in ("", ";", *_RELATIONS):
+        sign = words.take("+", "-")
+        has_number = words.word[:1].isdigit() or words.word[:1] == "."
+        if total and not (sign or has_number):
+            raise words.unexpected("a term such as +2 x1 ~x2")
+        weight = words.number() if has_number else 1
+        plain: list[str] = []
+        negated: list[str] = []
+        while True:
+            # Early editions of the format put * between factors.
+            marked = words.take("*")
+            tilde = words.take("~")
+            word = words.word
+            if (word[:1].isalpha() or word[:1] == "_") and word[-1] != ":":
+                (negated if tilde else plain).append(word)
+                words.at += 1
+            elif marked or tilde or not (plain or negated or has_number):
+                raise words.unexpected("a variable")
+            else:
+                break
+        if not (plain or negated) and words.word not in ("", ";", "+", "-", *_RELATIONS):
+            raise words.unexpected("a variable")
+        literals.add(total, -weight if sign == "-" else weight, plain, negated)
+    return total
+
+
+def write_opb(problem: Problem) -> str:
+    """`problem` in 0/1 variables named x1, x2, ..., with whole coefficients."""
+    problem, notes = in_bits(problem)
+    names = {name: f"x{i}" for i, name in enumerate(problem.variables, 1)}
+    if not names:
+        raise InputError("OPB cannot hold a problem without variables.")
+    whole = all(c.denominator == 1 for c in problem.terms.values())
+    scale = problem.sign * Fraction(1 if whole else common_step(problem.terms.values()))
+    objective = {monomial: exact(c / scale) for monomial, c in problem.terms.items()}
+    offset = objective.pop((), 0)
+    rows = [whole_row(row) for row in problem.constraints]
+    rows += [Constraint({(name,): 1}, "==", value) for name, value in problem.fixed.items()]
+    polynomials = [objective, *(row.terms for row in rows)]
+    used = {name for terms in polynomials for monomial in terms for name in monomial}
+    objective |= {(name,): 0 for name in names if name not in used}
+    products = {monomial for terms in polynomials for monomial in terms if len(monomial) > 1}
+
+    def written(terms: Terms, sign: int = 1) -> str:
+        items = (f"{sign * c:+} {' '.join(names[x] for x in m)}" for m, c in terms.items())
+        return " ".join(items) or "+0 x1"
+
+    lines = [f"* #variable= {len(names)} #constraint= {len(rows)}"]
+    if products:
+        lines[0] += f" #product= {len(products)} sizeproduct= {sum(map(len, products))}"
+    if scale != 1 or offset:
+        lines += [
+            f"*   Obj. scale       : {decimal_text(scale) or f'{float(scale)!r} = {scale}'}",
+            f"*   Obj. offset      : {offset}",
+            f"* The value to {problem.sense}imise is scale * (objective + offset).",
+        ]
+    lines += [f"* {note}" for note in (*notes, *renaming_notes(names))]
+    lines.append(f"min: {written(objective)} ;")
+    for row in rows:
+        sign = -1 if row.relation == "<=" else 1
+        relation = "=" if row.relation == "==" else ">="
+        lines.append(f"{written(row.terms, sign)} {relation} {sign * row.rhs} ;")
+    return "\n".join(lines) + "\n"
