@@ -1,0 +1,1 @@
+"""Convex and linear reformulations of a quadratization."""
