@@ -3,10 +3,10 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
 from pqcr_explore import api
-from pqcr_explore.model.choices import choose
 from pqcr_explore.model.errors import InputError
 from pqcr_explore.model.monitor import Monitor, OnProgress, Progress, Stop, watch
 from pqcr_explore.model.numbers import Number
@@ -16,7 +16,8 @@ from pqcr_explore.model.summary import format_bound, gap
 from pqcr_explore.quadratization.structure import Quadratization
 from pqcr_explore.relaxation.families import FAMILIES, family_names
 from pqcr_explore.study.grid import Cell, Grid, Heading
-from pqcr_explore.study.table4 import TABLE_4, TABLE_4_NOTE, table4_instance
+from pqcr_explore.study.published.table4 import TABLE_4, TABLE_4_NOTE, table4_instance
+from pqcr_explore.study.strategies import labelled, parse_strategy, quadratize_by
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -98,7 +99,7 @@ class Comparison:
         published = any(row.published for row in self.rows)
         headings = [Heading("quadratization", numeric=False)]
         headings += map(Heading, ("N", "bound", "gap", "seconds"))
-        headings += [Heading(f"published {x}", published=True) for x in ("N", "bound") if published]
+        headings += [Heading(f"published {x}") for x in ("N", "bound") if published]
         rows = []
         for row in self.rows:
             texts = [row.name, str(row.size), format_bound(self.problem, row.bound)]
@@ -146,14 +147,14 @@ def compare(
     api._expect(problem, Problem, "problem(...)")
     if solution is not None and getattr(solution, "problem", None) != problem:
         raise InputError("That solution belongs to another problem.")
-    choices, families = labelled(quadratizations), family_names(families)
+    choices, families = labelled(quadratizations, _checked), family_names(families)
     known = table4_instance(problem) if families == FAMILIES else None
     rows: list[Compared] = []
     with watch(time_limit, progress, stop) as monitor:
         for name, choice in choices.items():
             share = monitor.within(monitor.remaining / (len(choices) - len(rows) + 0.25))
             began = monitor.elapsed
-            made = api._quadratized(problem, choice, share)
+            made = _made(problem, choice, share.silent())
             if twin := next((row for row in rows if row.quadratization.same_as(made)), None):
                 row = replace(twin, name=name, quadratization=made, same_as=twin.name)
             else:
@@ -177,30 +178,6 @@ def compare(
     return _with_gaps(problem, rows, solution)
 
 
-def labelled(choices: Choice | Iterable[Choice] | Mapping[str, Choice]) -> dict[str, Choice]:
-    """Each quadratization under a label of its own, with names checked and repeats dropped."""
-    if isinstance(choices, str):
-        choices = choices.replace(",", " ").split()
-    elif not isinstance(choices, Iterable):
-        choices = [choices]
-    pairs = choices.items() if isinstance(choices, Mapping) else (("", c) for c in choices)
-    result: dict[str, Choice] = {}
-    for given, choice in pairs:
-        if isinstance(choice, Quadratization):
-            stem = choice.strategy or "custom"
-        elif callable(choice):
-            stem = getattr(choice, "__name__", "custom").replace("<lambda>", "custom")
-        else:
-            stem = choice = choose("quadratization", choice, api.STRATEGIES)
-        label, copy = str(given) or stem, 1
-        while result.setdefault(label, choice) != choice:
-            copy += 1
-            label = f"{stem} {copy}"
-    if not result:
-        raise InputError("Choose at least one quadratization.")
-    return result
-
-
 def format_gap(percent: float | None) -> str:
     """A gap in per cent; nothing if it is unknown or relative to zero."""
     if percent is None or not math.isfinite(percent):
@@ -211,6 +188,16 @@ def format_gap(percent: float | None) -> str:
 def seconds_left(monitor: Monitor) -> float | None:
     """What is left of a monitor's time, as a `time_limit`."""
     return monitor.remaining if math.isfinite(monitor.remaining) else None
+
+
+def _checked(choice: Choice) -> Choice:
+    return choice if isinstance(choice, Quadratization) else parse_strategy(choice, Path())
+
+
+def _made(problem: Problem, choice: Choice, monitor: Monitor) -> Quadratization:
+    if isinstance(choice, Quadratization):
+        return api._quadratized(problem, choice)
+    return quadratize_by(problem, choice, monitor)
 
 
 def _with_gaps(problem: Problem, rows: list[Compared], solution: "Solution | None") -> Comparison:

@@ -4,21 +4,42 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from pqcr_widgets.explorer.page import explore
+from pqcr_widgets.kit.markup import button, tag
+from pqcr_widgets.kit.view import View
+from pqcr_widgets.studies.page import Studies
 
-def dashboard() -> Any:
+_PAGES = ("Explore", "Studies")
+
+
+class Dashboard(widgets.VBox):  # type: ignore[misc]
+    """A page that is out of view keeps its state, and goes on with its work."""
+
+    def __init__(self) -> None:
+        self.bar = View()
+        self.explorer = explore()
+        self.studies: Studies | None = None
+        super().__init__([self.bar, self.explorer])
+        self.add_class("pq-page")
+        self.bar.on("page", self.turn_to)
+        self.turn_to("Explore")
+
+    def turn_to(self, name: str) -> None:
+        if name == "Studies" and self.studies is None:
+            self.studies = Studies(show_in=self._explorer_in_view)
+            self.children = (*self.children, self.studies)
+        for title, page in zip(_PAGES, self.children[1:], strict=False):
+            page.layout.display = None if title == name else "none"
+        tabs = (button(x, "page", x, role="tab", aria_selected=x == name) for x in _PAGES)
+        pages = tag("div.pq-tabs", tabs, role="tablist", aria_label="Pages", style="border:0")
+        title = tag("b", "PQCR explorer", style="font-size:16px;margin-right:14px")
+        self.bar.show(tag("nav.pq-tabs", title, pages))
+
+    def _explorer_in_view(self) -> Any:
+        self.turn_to("Explore")
+        return self.explorer
+
+
+def dashboard() -> Dashboard:
     """The pages Explore and Studies. The second is built when it is first opened."""
-    from pqcr_widgets import explore
-
-    explorer = explore()
-    second = widgets.VBox()
-    pages = widgets.Tab([explorer, second], titles=("Explore", "Studies"))
-    pages.add_class("pq-pages")
-
-    def build(_: object) -> None:
-        if not second.children:
-            from pqcr_widgets.studies.page import studies
-
-            second.children = [studies()]
-
-    pages.observe(build, "selected_index")
-    return pages
+    return Dashboard()

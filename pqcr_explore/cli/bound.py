@@ -1,0 +1,95 @@
+"""`pqcr-explore bound`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from pqcr_explore.cli import options
+from pqcr_explore.cli.options import option
+from pqcr_explore.cli.output import finish, remark, show, watched
+from pqcr_explore.model.errors import InputError
+
+if TYPE_CHECKING:
+    from pqcr_explore.model.monitor import Monitor
+    from pqcr_explore.model.problem import Problem
+    from pqcr_explore.quadratization.structure import Quadratization
+
+
+def bound(
+    source: options.Source,
+    method: Annotated[
+        str,
+        option(
+            "pqcr, qcr, miqcr, eigenvalue, linearization, glover, rlt or positive-compact.", "NAME"
+        ),
+    ] = "pqcr",
+    quadratization: options.Strategy = None,
+    families: options.Families = None,
+    fortet: options.Fortet = True,
+    solver: options.Solver = "auto",
+    tol: options.Tol = 1e-4,
+    time_limit: options.TimeLimit = None,
+    certificate: Annotated[
+        Path | None, option("Save an exact proof of the bound, for `verify`.", "FILE")
+    ] = None,
+    write: Annotated[Path | None, option("Save the reformulation as .lp or .mps.", "FILE")] = None,
+    break_symmetry: options.BreakSymmetry = False,
+    constraints: options.Constraints = None,
+    sense: options.Sense = None,
+    domain: options.Domain = None,
+    format: options.Format = None,
+    as_json: options.Json = False,
+) -> None:
+    """Compute a root bound. It is valid however early the solver stops."""
+    from pqcr_explore import api
+    from pqcr_explore.cli.source import load
+    from pqcr_explore.model.choices import choose
+    from pqcr_explore.study.comparison import seconds_left
+    from pqcr_explore.study.description import family_set
+
+    method = choose("method", method, api.RELAXATIONS)
+    settings = family_set("all" if families is None else families), fortet, solver, tol
+    if method != "pqcr" and (certificate or settings != (family_set("all"), True, "auto", 1e-4)):
+        raise InputError(
+            "--families, --no-fortet, --solver, --tol and --certificate are for the method pqcr."
+        )
+    check_folders(certificate, write)
+    problem = load(source, format, sense, domain, constraints, break_symmetry)
+    result: Any
+    with watched(time_limit) as monitor:
+        made = quadratized(problem, quadratization or "lex", monitor)
+        control: dict[str, Any] = {"progress": monitor.progress, "stop": monitor.cancelled}
+        if method == "pqcr":
+            result = api.root_bound(made, *settings, seconds_left(monitor), **control)
+        else:
+            result = api.relax(made, method, time_limit=seconds_left(monitor), **control)
+    fields = {"bound": result.bound, "status": result.status, "method": method}
+    fields |= {"sense": problem.sense, "quadratization": made.strategy, "N": made.size}
+    if method == "pqcr":
+        fields |= {"families": result.families, "fortet": fortet, "solver": result.solver}
+    show(result, fields | {"seconds": result.seconds}, as_json)
+    if write:
+        (api.convexify(result) if method == "pqcr" else result).write(write)
+        remark(f"Wrote {write}.")
+    if certificate:
+        from pqcr_explore.relaxation.certificate import certify
+
+        certify(result).write(certificate)
+        remark(f"Wrote {certificate}.")
+    finish(monitor)
+
+
+def quadratized(problem: "Problem", typed: str, monitor: "Monitor") -> "Quadratization":
+    from pqcr_explore.study.strategies import parse_strategy, quadratize_by
+
+    return quadratize_by(problem, parse_strategy(typed, Path()), monitor)
+
+
+def check_folders(*targets: Path | None) -> None:
+    """Refuse an output that cannot be written before the work, not after it."""
+    from pqcr_explore.formats.files import as_path
+
+    for target in map(as_path, filter(None, targets)):
+        if target.is_dir():
+            raise InputError(f"Cannot write {target}: it is a folder.")
+        if not target.parent.is_dir():
+            raise InputError(f"Cannot write {target}: there is no folder {target.parent}.")

@@ -1,0 +1,54 @@
+"""The arguments and options that several commands share."""
+
+from typing import Annotated, Any, TypeAlias
+
+import typer
+
+
+def option(help: str, metavar: str | None = None, *names: str) -> Any:
+    return typer.Option(*names, help=help, metavar=metavar, show_default=True)
+
+
+Source: TypeAlias = Annotated[
+    str,
+    typer.Argument(
+        metavar="SOURCE",
+        help='An instance such as b.20.05, a file, a polynomial such as "x y z - 2 x", or - for '
+        "standard input.",
+    ),
+]
+Format: TypeAlias = Annotated[
+    str | None,
+    option("The file's format: pip, lp, opb, cnf, wcnf, qubo, maxcut, boxqp or text.", "NAME"),
+]
+Sense: TypeAlias = Annotated[str | None, option("Minimise, as by default, or maximise.", "min|max")]
+Domain: TypeAlias = Annotated[
+    str | None, option("Variables in 0/1, as by default, in ±1, or in [0, 1].", "binary|spin|box")
+]
+Constraints: TypeAlias = Annotated[
+    list[str] | None,
+    option('A constraint such as "x + y <= 1". Repeat it for more.', "TEXT", "--constraint"),
+]
+BreakSymmetry: TypeAlias = Annotated[
+    bool,
+    option("Fix one variable if f(x) = f(1 - x), as the papers do.", None, "--break-symmetry"),
+]
+Strategy: TypeAlias = Annotated[
+    str | None,
+    option(
+        "lex, as by default, pc1, pc2, pc3, chain, greedy, minimum, tight, tight:N, full, or "
+        "FILE.py:FUNCTION.",
+        "NAME",
+        "--quadratization",
+    ),
+]
+Families: TypeAlias = Annotated[
+    str | None, option("Some of alpha,beta,delta,lambda. By default all.", "LIST")
+]
+Fortet: TypeAlias = Annotated[bool, option("Whether the Fortet inequalities are in the SDP.")]
+Solver: TypeAlias = Annotated[str, option("auto, moment, interior or scs.", "NAME")]
+Tol: TypeAlias = Annotated[float, option("The SDP solver's relative tolerance.", "NUMBER")]
+TimeLimit: TypeAlias = Annotated[
+    float | None, option("Stop after this long, with a valid bound.", "SECONDS")
+]
+Json: TypeAlias = Annotated[bool, option("Print one JSON object.", None, "--json")]

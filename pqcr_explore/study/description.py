@@ -1,0 +1,200 @@
+"""What a study is: instances × quadratizations × family sets × methods."""
+
+import math
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from itertools import combinations
+from numbers import Integral, Real
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from pqcr_explore import api
+from pqcr_explore.model.choices import choose
+from pqcr_explore.model.errors import InputError
+from pqcr_explore.model.problem import Problem
+from pqcr_explore.relaxation.engines import check_options
+from pqcr_explore.relaxation.families import FAMILIES, family_names
+from pqcr_explore.study.strategies import study_strategies
+
+Source: TypeAlias = str | os.PathLike[str] | Problem
+
+TASKS = {"bound": api.RELAXATIONS, "solve": (*api.METHODS, "boxqp")}
+"""The methods that each task can use."""
+SUBSETS = tuple(chosen for size in range(5) for chosen in combinations(FAMILIES, size))
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Study:
+    """A grid of runs. Every setting is checked here, and the instances when the study starts.
+
+    An instance is a name, a pattern such as "b.20.*" or "random.9.20.4.{1..5}", a file, a folder
+    or a problem. A quadratization is a name or a function, and a dict gives them labels. The task
+    "bound" relaxes each instance by each method, and "solve" finds its optimum. `time_limit` is
+    in seconds for each run. Relative paths start at `folder`.
+    """
+
+    instances: tuple[str | Problem, ...]
+    quadratizations: Mapping[str, api.Strategy]
+    families: tuple[tuple[str, ...], ...]
+    methods: tuple[str, ...]
+    task: str
+    time_limit: float
+    break_symmetry: bool
+    fortet: tuple[bool, ...]
+    solver: str
+    tol: float
+    bits: tuple[int, ...]
+    measures: tuple[str, ...]
+    optimum: bool
+    format: str | None
+    name: str
+    folder: Path
+
+    def __init__(
+        self,
+        instances: Source | Iterable[Source],
+        quadratizations: api.Strategy | Iterable[api.Strategy] | Mapping[str, api.Strategy] = "lex",
+        families: str | Iterable[str | Iterable[str]] = "all",
+        methods: str | Iterable[str] = "pqcr",
+        *,
+        task: str = "bound",
+        time_limit: float = 60,
+        break_symmetry: bool = False,
+        fortet: bool | Iterable[bool] = True,
+        solver: str = "auto",
+        tol: float = 1e-4,
+        bits: int | Iterable[int] = 1,
+        measures: str | Iterable[str] = (),
+        optimum: bool = True,
+        format: str | None = None,
+        name: str = "study",
+        folder: str | os.PathLike[str] = ".",
+    ) -> None:
+        task = choose("task", task, TASKS)
+        checked = {
+            "instances": tuple(map(_source, _some("instances", instances))),
+            "quadratizations": study_strategies(quadratizations, Path(folder)),
+            "families": _distinct(s for x in _some("families", families) for s in _family_sets(x)),
+            "methods": _distinct(_method(method, task) for method in _some("methods", methods)),
+            "task": task,
+            "time_limit": _seconds(time_limit),
+            "break_symmetry": _flag("break_symmetry", break_symmetry),
+            "fortet": _distinct(_flag("fortet", flag) for flag in _some("fortet", fortet)),
+            "solver": check_options(solver, tol),
+            "tol": float(tol),
+            "bits": _distinct(map(_bits, _some("bits", bits))),
+            "measures": _distinct(map(_measure, _listed(measures))),
+            "optimum": _flag("optimum", optimum),
+            "format": None if format is None else _format(format),
+            "name": str(name),
+            "folder": Path(folder),
+        }
+        for field, value in checked.items():
+            object.__setattr__(self, field, value)
+
+    def settings(self) -> dict[str, Any]:
+        """The arguments that rebuild this study, without those that have their default value."""
+        usual = vars(Study("example-1"))
+        changed = {k: v for k, v in vars(self).items() if k == "instances" or v != usual[k]}
+        changed.pop("folder", None)
+        if "families" in changed:
+            sets = map(family_set_name, self.families)
+            changed["families"] = ["subsets"] if self.families == SUBSETS else sets
+        if "quadratizations" in changed and all(k == v for k, v in self.quadratizations.items()):
+            changed["quadratizations"] = tuple(self.quadratizations)
+        return {k: list(v) if isinstance(v, tuple | map) else v for k, v in changed.items()}
+
+    def to_toml(self) -> str:
+        """The study as the file that `pqcr-explore study` reads."""
+        from pqcr_explore.study.toml_file import to_toml
+
+        return to_toml(self)
+
+    @staticmethod
+    def read(source: str | os.PathLike[str]) -> "Study":
+        """A preset by its name, or the study in a TOML file."""
+        from pqcr_explore.study.presets import preset_or_file
+
+        return preset_or_file(source)
+
+    def __repr__(self) -> str:
+        shown = self.settings()
+        shown["instances"] = [x if isinstance(x, str) else x.name for x in self.instances]
+        return f"Study({', '.join(f'{key}={value!r}' for key, value in shown.items())})"
+
+
+def family_set(name: str) -> tuple[str, ...]:
+    """The families in "all", "none" or a list such as "alpha+beta"."""
+    word = name.strip().lower()
+    return FAMILIES if word == "all" else family_names("" if word == "none" else name)
+
+
+def family_set_name(families: tuple[str, ...]) -> str:
+    return "all" if families == FAMILIES else "+".join(families) or "none"
+
+
+def _listed(values: Any) -> list[Any]:
+    single = isinstance(values, str | Mapping) or not isinstance(values, Iterable)
+    return [values] if single else list(values)
+
+
+def _some(key: str, values: Any) -> list[Any]:
+    if not (listed := _listed(values)):
+        raise InputError(f"A study needs at least one entry in '{key}'.")
+    return listed
+
+
+def _distinct(values: Iterable[Any]) -> tuple[Any, ...]:
+    return tuple(dict.fromkeys(values))
+
+
+def _source(source: object) -> str | Problem:
+    if isinstance(source, Problem):
+        return source
+    if isinstance(source, str | os.PathLike) and str(source).strip():
+        return str(os.fspath(source))
+    raise InputError(f"An instance is a name, a path or a problem, not {source!r:.60}.")
+
+
+def _family_sets(entry: Any) -> Iterable[tuple[str, ...]]:
+    if isinstance(entry, str):
+        return SUBSETS if entry.strip().lower() == "subsets" else [family_set(entry)]
+    return [family_names(map(str, _listed(entry)))]
+
+
+def _method(typed: object, task: str) -> str:
+    method = choose("method", typed, TASKS["solve"])
+    if method not in TASKS[task]:
+        raise InputError(f"The method '{method}' has no root bound: use it with the task 'solve'.")
+    return method
+
+
+def _seconds(value: object) -> float:
+    if isinstance(value, Real) and not isinstance(value, bool) and 0 < float(value) < math.inf:
+        return float(value)
+    raise InputError(f"The time limit must be a positive number of seconds, not {value!r:.60}.")
+
+
+def _flag(key: str, value: object) -> bool:
+    if not isinstance(value, bool):
+        raise InputError(f"'{key}' must be true or false, not {value!r:.60}.")
+    return value
+
+
+def _bits(value: object) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 1:
+        raise InputError(f"'bits' must be whole numbers from 1 up, not {value!r:.60}.")
+    return int(value)
+
+
+def _format(typed: str) -> str:
+    from pqcr_explore.formats.reading import FORMATS
+
+    return choose("format", typed, FORMATS)
+
+
+def _measure(typed: object) -> str:
+    from pqcr_explore.research.columns import MEASURES
+
+    return choose("measure", typed, MEASURES)

@@ -1,0 +1,57 @@
+"""What is kept of one run."""
+
+import platform
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from importlib import metadata
+
+from pqcr_explore.model.numbers import Number
+
+FAILURES = ("error", "overran", "killed")
+"""The run raised, went on well past its time limit, or lost its process."""
+HEURISTIC = "heuristic"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Values and bounds are in the problem's own sense. A bound is valid whatever the status."""
+
+    status: str
+    """A `Status`, one of `FAILURES`, or `HEURISTIC` for a point that comes with no bound."""
+    seconds: float = 0.0
+    size: int | None = None
+    bound: float | None = None
+    value: Number | None = None
+    root_bound: float | None = None
+    """For the task "solve": the bound before any branching."""
+    nodes: int | None = None
+    message: str = ""
+    shape: str = ""
+    """A hash of the quadratization, which is equal for two that are the same."""
+    measures: Mapping[str, float] = field(default_factory=dict)
+    machine: str = ""
+    versions: str = ""
+
+    @property
+    def failed(self) -> bool:
+        return self.status in FAILURES
+
+
+@cache
+def machine() -> str:
+    import psutil
+
+    system = f"{platform.system()} {platform.machine()}"
+    return f"{platform.node()} ({system}, {psutil.cpu_count()} cores)"
+
+
+@cache
+def versions() -> str:
+    found = [f"python {platform.python_version()}"]
+    for package in ("pqcr-explore", "numpy", "scipy", "numba", "cvxpy", "scs", "pyscipopt"):
+        try:
+            found.append(f"{package} {metadata.version(package)}")
+        except metadata.PackageNotFoundError:
+            continue
+    return ", ".join(found)

@@ -1,0 +1,100 @@
+"""A study laid out as runs, each with the key under which its outcome is stored."""
+
+import hashlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from pqcr_explore.model.errors import InputError
+from pqcr_explore.model.limits import check_limit
+from pqcr_explore.model.monitor import Monitor
+from pqcr_explore.model.problem import Problem
+from pqcr_explore.model.symmetry import break_symmetry
+from pqcr_explore.study.column import Column, columns_of, optimum_column
+from pqcr_explore.study.description import Study
+from pqcr_explore.study.published.lookup import recognise
+from pqcr_explore.study.sources import MAX_RUNS, locate
+from pqcr_explore.study.strategies import pickled
+
+
+@dataclass(frozen=True)
+class Instance:
+    name: str
+    """Its label, which no other instance of the study has."""
+    problem: Problem
+    """As it is solved: with symmetry broken if the study says so."""
+    known_as: str | None = None
+    """Its name in the papers' tables."""
+
+
+@dataclass(frozen=True)
+class Run:
+    instance: Instance
+    column: Column
+
+    @cached_property
+    def key(self) -> str:
+        """A hash of the problem's content and the settings. Names are no part of it."""
+        content = self.instance.problem.digest + self.column.settings
+        return hashlib.sha256(content.encode()).hexdigest()[:32]
+
+
+@dataclass(frozen=True)
+class Line:
+    """The runs of one instance."""
+
+    instance: Instance
+    runs: tuple[Run, ...]
+    """One for each column."""
+    optimum: Run | None
+
+    def __iter__(self) -> Iterator[Run]:
+        return iter((*self.runs, self.optimum) if self.optimum else self.runs)
+
+
+@dataclass(frozen=True)
+class Plan:
+    study: Study
+    columns: tuple[Column, ...]
+    lines: tuple[Line, ...]
+
+    @cached_property
+    def runs(self) -> dict[str, Run]:
+        """Every distinct run by its key, in the order in which they start."""
+        return {run.key: run for line in self.lines for run in line}
+
+
+def make_plan(study: Study, monitor: Monitor | None = None, files: bool = True) -> Plan:
+    """Build or read every instance, so that a bad one is refused before any run starts.
+
+    If `monitor` is cancelled the plan has the instances that were reached.
+    """
+    monitor = monitor or Monitor.unlimited()
+    columns, optimum = columns_of(study), optimum_column(study)
+    located = locate(study, files)
+    check_limit("runs in a study", len(located) * len(columns), MAX_RUNS)
+    pickled(columns)
+    lines: dict[str, Line] = {}
+    for number, source in enumerate(located, 1):
+        if monitor.cancelled():
+            break
+        given = source.load(study.format)
+        problem = break_symmetry(given) if study.break_symmetry else given
+        name = stem = given.name or f"problem {number}"
+        _check_kind(name, problem, study)
+        copy = 1
+        while name in lines and lines[name].instance.problem != problem:
+            copy += 1
+            name = f"{stem} ({copy})"
+        instance = Instance(name, problem, recognise(given))
+        runs = tuple(Run(instance, column) for column in columns)
+        lines[name] = Line(instance, runs, Run(instance, optimum) if optimum else None)
+        monitor.report("reading instances", fraction=number / len(located))
+    return Plan(study, columns, tuple(lines.values()))
+
+
+def _check_kind(name: str, problem: Problem, study: Study) -> None:
+    if problem.domain == "box" and study.methods != ("boxqp",):
+        raise InputError(f"'{name}' has continuous variables, which only the method 'boxqp' takes.")
+    if problem.domain != "box" and "boxqp" in study.methods:
+        raise InputError(f"The method 'boxqp' needs continuous variables, and '{name}' has none.")

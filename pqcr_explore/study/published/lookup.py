@@ -1,0 +1,108 @@
+"""Which published figures belong beside a cell of a study.
+
+labs.csv and images.csv are Tables 2 and 1 of Elloumi, Lambert and Lazare (2019, hal-01872996v3).
+boxqp.csv is Table 1 of Galli and Letchford's binarisation heuristic. A heading is
+"method:measure", and a time in brackets is the final gap of a run that reached its limit.
+"""
+
+import csv
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+from pqcr_explore.instances import labs
+from pqcr_explore.instances.catalogue import instance
+from pqcr_explore.model.problem import Problem
+from pqcr_explore.study.column import Column
+from pqcr_explore.study.published.table4 import TABLE_4, TABLE_4_NOTE
+
+_REPORT = "Elloumi, Lambert and Lazare (2019)"
+_LABS_NOTE = (
+    f"Published: Table 2 of {_REPORT}, with symmetry broken, 24 cores and a limit of 5 hours. Its "
+    "root gaps are larger than the bounds in its own Table 4 imply."
+)
+_IMAGES_NOTE = (
+    f"Published: Table 1 of {_REPORT}, with a limit of an hour. Its images are not public: ours "
+    "have the same sizes and kinds of noise but other pixels, so only the trends compare."
+)
+_EXAMPLE_E_NOTE = "Published: the summary of Example E by Billionnet, Elloumi and Plateau."
+_BOXQP_NOTE = (
+    "Published: Table 1 of Galli and Letchford, the mean gap to the optimum over their three "
+    "instances of that size and density. Our gap is to the best value found here."
+)
+_EXAMPLE_E = {
+    "linearization": "-115",
+    "glover": "-106.84",
+    "rlt": "-67.52",
+    "positive-compact": "-67.52",
+    "eigenvalue": "-119.31",
+    "qcr": "-81.39",
+}
+RIVALS = ("Q+Cplex", "Baron")
+"""Commercial solvers in the report's tables, which have no column of ours."""
+
+
+@dataclass(frozen=True)
+class Published:
+    figures: Mapping[str, str]
+    """The text of each measure, as printed."""
+    note: str
+
+
+def recognise(problem: Problem) -> str | None:
+    """The name that the papers' tables have for `problem`, if they list it.
+
+    A LABS instance is known by its coefficients, whatever its file and its variables are called.
+    """
+    if problem.domain == "box":
+        match = re.fullmatch(r"(spar\d{3}-\d{3})-[123]", problem.name)
+        return match[1] if match and match[1] in _table("boxqp") else None
+    if problem.name == "example-e" or problem.name in _table("images"):
+        return problem.name if problem == instance(problem.name) else None
+    size = len(problem.variables)
+    if size not in dict(labs.PUBLISHED_SIZES) or problem.constraints or problem.sense != "min":
+        return None
+    terms = problem.binary.objective
+    reach = max((monomial[-1] - monomial[0] + 1 for monomial in terms if monomial), default=0)
+    if (size, reach) in labs.PUBLISHED_SIZES:
+        name = f"b.{size}.{reach:02}"
+        return name if terms == instance(name).binary.objective else None
+    return None
+
+
+def published(name: str | None, column: Column) -> Published | None:
+    if name is None or not column.is_plain:
+        return None
+    if column.method == "boxqp":
+        return _row(name, str(column.bits))
+    if column.task == "solve":
+        return _row(name, column.method) if column.strategy == "lex" else None
+    if name == "example-e" and column.method in _EXAMPLE_E:
+        return Published({"bound": _EXAMPLE_E[column.method]}, _EXAMPLE_E_NOTE)
+    if name in TABLE_4 and column.method == "pqcr":
+        strategy = column.strategy if isinstance(column.strategy, str) else ""
+        if figures := TABLE_4[name].get(strategy):
+            return Published({"N": str(figures[0]), "bound": str(figures[1])}, TABLE_4_NOTE)
+    return None
+
+
+def published_rival(name: str | None, rival: str) -> Published | None:
+    return None if name is None else _row(name, rival)
+
+
+def _row(name: str, method: str) -> Published | None:
+    for table, note in (("labs", _LABS_NOTE), ("images", _IMAGES_NOTE), ("boxqp", _BOXQP_NOTE)):
+        row = _table(table).get(name, {})
+        prefix = f"{method}:"
+        if figures := {k.removeprefix(prefix): v for k, v in row.items() if k.startswith(prefix)}:
+            size = {"N": row["N"]} if "N" in row and method not in RIVALS else {}
+            return Published(size | figures | {"gap": figures["gap"] + "%"}, note)
+    return None
+
+
+@cache
+def _table(name: str) -> dict[str, dict[str, str]]:
+    text = (files(__package__) / f"{name}.csv").read_text(encoding="utf-8")
+    return {row["name"]: row for row in csv.DictReader(text.splitlines())}

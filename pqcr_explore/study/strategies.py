@@ -1,0 +1,188 @@
+"""The quadratizations of a study: names, "tight:N", functions, and functions in a file."""
+
+import hashlib
+import inspect
+import math
+import re
+import runpy
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from types import CodeType, FunctionType, ModuleType
+from typing import Any, TypeVar
+
+from pqcr_explore import api
+from pqcr_explore.formats.files import as_path
+from pqcr_explore.model.choices import choose
+from pqcr_explore.model.errors import InputError
+from pqcr_explore.model.monitor import Monitor
+from pqcr_explore.model.problem import Problem
+from pqcr_explore.quadratization.structure import Quadratization
+
+Checked = TypeVar("Checked")
+
+IN_FILE = re.compile(r"(?s)(.+\.py):(\w+)")
+SIZED = re.compile(r"tight:([0-9]{1,9})")
+
+
+@dataclass(frozen=True)
+class FileFunction:
+    """The function that a study names as "rules.py:balanced"."""
+
+    reference: str
+    function: Callable[[Problem], Any] = field(compare=False, repr=False)
+
+    @property
+    def __name__(self) -> str:
+        return self.reference.rpartition(":")[2]
+
+    def __call__(self, problem: Problem) -> Any:
+        return self.function(problem)
+
+
+def study_strategies(choices: Any, folder: Path) -> dict[str, api.Strategy]:
+    """Each strategy under its label. A function in a file is loaded, which runs that file."""
+    if isinstance(choices, str):
+        choices = [choices] if IN_FILE.fullmatch(choices) and "," not in choices else choices
+    return labelled(choices, lambda choice: parse_strategy(choice, folder))
+
+
+def labelled(choices: Any, check: Callable[[Any], Checked]) -> dict[str, Checked]:
+    """Each quadratization, as `check` returns it, under a label of its own. Repeats are dropped."""
+    if isinstance(choices, str):
+        choices = choices.replace(",", " ").split()
+    elif not isinstance(choices, Iterable):
+        choices = [choices]
+    pairs = choices.items() if isinstance(choices, Mapping) else (("", c) for c in choices)
+    result: dict[str, Checked] = {}
+    for given, typed in pairs:
+        choice = check(typed)
+        own = getattr(choice, "strategy", "") or getattr(choice, "__name__", "custom")
+        stem = str(given or (choice if isinstance(choice, str) else own))
+        label = stem = stem.replace("<lambda>", "custom")
+        copy = 1
+        while result.setdefault(label, choice) != choice:
+            copy += 1
+            label = f"{stem} {copy}"
+    if not result:
+        raise InputError("Choose at least one quadratization.")
+    return result
+
+
+def parse_strategy(choice: Any, folder: Path) -> api.Strategy:
+    if callable(choice):
+        return choice  # type: ignore[no-any-return]
+    if not isinstance(choice, str):
+        raise InputError(f"A quadratization is a name or a function, not {choice!r:.60}.")
+    if match := IN_FILE.fullmatch(choice):
+        return FileFunction(choice, _load(folder / as_path(match[1]), match[2]))
+    if match := SIZED.fullmatch(choice.strip().lower()):
+        return match[0]
+    return choose("quadratization", choice, api.STRATEGIES)
+
+
+def quadratize_by(problem: Problem, strategy: api.Strategy, monitor: Monitor) -> Quadratization:
+    """A strategy that searches gets half of the time that is left."""
+    sized = SIZED.fullmatch(strategy) if isinstance(strategy, str) else None
+    return api.quadratize(
+        problem,
+        "tight" if sized else strategy,
+        size=int(sized[1]) if sized else None,
+        time_limit=monitor.remaining / 2 if monitor.remaining < math.inf else None,
+        progress=monitor.progress,
+        stop=monitor.cancelled,
+    )
+
+
+def reference(strategy: api.Strategy) -> str:
+    """How a study file names `strategy`."""
+    if isinstance(strategy, str):
+        return strategy
+    if isinstance(strategy, FileFunction):
+        return strategy.reference
+    if isinstance(strategy, FunctionType) and strategy.__module__ != "__main__":
+        file = Path(strategy.__code__.co_filename)
+        if strategy.__qualname__.isidentifier() and file.suffix == ".py" and file.is_file():
+            return f"{file.resolve()}:{strategy.__name__}"
+    raise InputError(
+        "A study file can only name a function that is defined at the top of a module. "
+        'Move it to a file, and name it as in "rules.py:balanced".'
+    )
+
+
+def identity(strategy: api.Strategy) -> str:
+    """A name, or a hash of a function's code and of the values and helpers that it uses.
+
+    Editing the function changes it. Its file, its line and the process do not.
+    """
+    if isinstance(strategy, str):
+        return strategy
+    return hashlib.sha256(ascii(list(_parts(strategy, {}))).encode()).hexdigest()
+
+
+def _load(path: Path, name: str) -> Callable[[Problem], Any]:
+    try:
+        function = runpy.run_path(str(path), run_name="pqcr_study_rules").get(name)
+    except (Exception, SystemExit) as error:
+        raise InputError(f"Cannot load {path}: {type(error).__name__}: {error}") from error
+    if not callable(function):
+        raise InputError(f"{path} defines no function '{name}'.")
+    return function  # type: ignore[no-any-return]
+
+
+def _parts(value: Any, seen: dict[int, Any]) -> Iterator[object]:
+    if isinstance(value, str | bytes | int | float | None):
+        yield value
+    elif isinstance(value, ModuleType):
+        yield value.__name__
+    elif id(value) in seen:
+        yield "again"
+    else:
+        # Only the ancestors of a value count as seen, as sharing differs between processes.
+        seen = seen | {id(value): value}
+        yield [list(_parts(part, seen)) for part in _contents(value)]
+
+
+def _contents(value: Any) -> Iterable[Any]:
+    match value:
+        case FileFunction():
+            return [value.function]
+        case partial():
+            return value.func, value.args, value.keywords
+        case FunctionType() if not _installed(value):
+            used = {x: value.__globals__.get(x) for x in _names(value.__code__)}
+            closed = inspect.getclosurevars(value).nonlocals
+            return value.__code__, value.__defaults__, value.__kwdefaults__, used, closed
+        case CodeType():
+            return value.co_code, value.co_consts, value.co_names
+        case Mapping():
+            return value.items()
+        case set() | frozenset():
+            return sorted(value, key=repr)
+        case list() | tuple():
+            return value
+    return [pickled(value)]
+
+
+def _installed(function: FunctionType) -> bool:
+    """Whether a function belongs to a library, so that its name is enough."""
+    import sysconfig
+
+    homes = [Path(__file__).parents[1], *map(sysconfig.get_path, ("stdlib", "purelib", "platlib"))]
+    return any(Path(function.__code__.co_filename).is_relative_to(home) for home in homes)
+
+
+def _names(code: CodeType) -> list[str]:
+    inner = (name for c in code.co_consts if isinstance(c, CodeType) for name in _names(c))
+    return [*code.co_names, *inner]
+
+
+def pickled(value: object) -> bytes:
+    """`value` for another process. Functions from notebooks and scripts travel whole."""
+    import cloudpickle
+
+    try:
+        return bytes(cloudpickle.dumps(value))
+    except Exception as error:
+        raise InputError(f"A function cannot be sent to the workers: {error}.") from error

@@ -1,0 +1,158 @@
+"""The form on which a study is put together."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from pqcr_explore.figures.study import column_title
+from pqcr_explore.model.errors import InputError
+from pqcr_explore.model.notation import counts
+from pqcr_explore.relaxation.families import FAMILIES
+from pqcr_explore.study.column import WITH_FAMILIES, WITHOUT_QUADRATIZATION
+from pqcr_explore.study.description import SUBSETS, TASKS, family_set_name
+from pqcr_explore.study.presets import PRESETS
+from pqcr_widgets.kit.markup import (
+    Child,
+    Html,
+    alert,
+    button,
+    menu,
+    menu_item,
+    note,
+    row,
+    segmented,
+    tag,
+    term,
+    upload,
+)
+from pqcr_widgets.studies.draft import Draft
+
+_SUGGESTIONS = {
+    "example-1": "The papers' running example",
+    "b.20.*": "The five LABS instances with 20 variables",
+    "b.{25,30}.*": "LABS with 25 or 30 variables",
+    "im.10.10.{1..5}": "Five noisy images of 10 × 10 pixels",
+    "random.12.30.4.{1..10}": "Random: 12 variables, 30 terms, degree 4, seeds 1 to 10",
+    "random.10.20.6.{1..10}": "Random, of degree 6, where the strategies differ most",
+}
+_MEASURES = {
+    "shares": "The share of the closed gap that each family earns.",
+    "kept": "How few λ equalities keep nearly all their gain.",
+    "certificate": "The bound as proved in exact arithmetic.",
+}
+_MOST_UPLOADS = 12
+
+
+def presets_menu() -> Html:
+    items = (menu_item(p.title, p.about, "preset", name) for name, p in PRESETS.items())
+    return menu("Presets", items)
+
+
+def form(draft: Draft, revision: int, uploading: Child) -> list[Child]:
+    """`revision` goes up when Python, and not the user, changes the text in a field."""
+    study = draft.base
+    with_families = any(method in WITH_FAMILIES for method in study.methods)
+    quadratized = any(method not in WITHOUT_QUADRATIZATION for method in study.methods)
+    tasks = {"bound": "Root bound", "solve": "Solve"}
+    strategies = {label: column_title(label) for label in draft.offered}
+    methods = {method: column_title(method) for method in TASKS[study.task]}
+    bits = {k: str(k) for k in sorted({1, 2, 3, 4, 5, *study.bits})}
+    return [
+        _field("Instances", _instances(draft, revision), uploading),
+        _field(
+            "Methods",
+            _chips("methods", methods, study.methods),
+            beside=segmented("Task", tasks, study.task, "task"),
+        ),
+        quadratized
+        and _field("Quadratizations", _chips("quadratizations", strategies, study.quadratizations)),
+        with_families and _field("Family sets", _family_sets(study.families)),
+        "boxqp" in study.methods
+        and _field("Bits for a variable", _chips("bits", bits, study.bits)),
+        with_families
+        and study.task == "bound"
+        and _field("Also measure", _chips("measures", {k: k for k in _MEASURES}, study.measures)),
+        _options(draft, revision, with_families),
+    ]
+
+
+def _field(label: str, *controls: Child, beside: Child = None) -> Html:
+    head = tag("div.pq-study-label", tag("span", label), beside)
+    return tag("div.pq-study-field", head, controls, role="group", aria_label=label, data_key=label)
+
+
+def _chips(key: str, options: Mapping[Any, str], chosen: Collection[Any]) -> Html:
+    return row(
+        button(
+            text,
+            "toggle",
+            [key, option],
+            "chip",
+            aria_pressed=option in chosen,
+            tip=_MEASURES[option] if key == "measures" else None,
+        )
+        for option, text in options.items()
+    )
+
+
+def _instances(draft: Draft, revision: int) -> list[Child]:
+    box = tag(
+        "textarea.pq-field",
+        draft.typed,
+        act="typed",
+        rows=2,
+        spellcheck="false",
+        placeholder="b.20.*, random.12.30.4.{1..10}",
+        aria_label="Instance names",
+        data_live=True,
+        data_revision=revision,
+    )
+    chips = [
+        button([problem.name or "problem", " ×"], "remove", k, "chip", tip=counts(problem))
+        for k, problem in enumerate(draft.uploads[:_MOST_UPLOADS])
+    ]
+    hidden = len(draft.uploads) - len(chips)
+    more = menu("Add", (menu_item(k, about, "add", k) for k, about in _SUGGESTIONS.items()))
+    return [
+        box,
+        row(more, upload("Upload files", "upload", multiple=True), chips),
+        hidden > 0 and note(f"And {hidden:,} more. ", button("Remove all", "remove", None, "link")),
+        isinstance(draft.shape, str) and alert(draft.shape),
+    ]
+
+
+def _family_sets(chosen: Collection[tuple[str, ...]]) -> Html:
+    """The sets with alpha, which have a bound, and any other that is chosen."""
+    shown = [FAMILIES, *(s for s in SUBSETS[:-1] if "alpha" in s or s in chosen)]
+    options = {family_set_name(s): column_title(family_set_name(s)) for s in shown}
+    return _chips("families", options, [family_set_name(s) for s in chosen])
+
+
+def _options(draft: Draft, revision: int, with_families: bool) -> list[Child]:
+    def check(label: str, meaning: str, act: str, on: bool) -> Html:
+        box = tag("input", type="checkbox", act=act, checked=on)
+        return tag("label.pq-study-option", box, term(label, meaning))
+
+    seconds = tag(
+        "input.pq-field",
+        type="text",
+        inputmode="decimal",
+        value=draft.seconds,
+        act="seconds",
+        aria_label="Time limit in seconds",
+        data_live=True,
+        data_revision=revision,
+    )
+    symmetry = "Fix one variable where f(x) = f(1 − x), as the papers do."
+    fortet = "Keep the Fortet inequalities in the SDP. They matter once β or δ is off."
+    options = tag(
+        "div.pq-row.pq-study-options",
+        tag("label.pq-study-option", seconds, "s a run"),
+        check("Break symmetry", symmetry, "symmetry", draft.base.break_symmetry),
+        with_families and check("Fortet", fortet, "fortet", True in draft.base.fortet),
+        data_key="options",
+    )
+    try:
+        draft.time_limit()
+    except InputError as error:
+        return [options, alert(str(error))]
+    return [options]

@@ -1,0 +1,69 @@
+"""Uploaded files, read one after another off the page's thread."""
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import PurePath
+
+from pqcr_explore.formats.detection import AmbiguousFormatError
+from pqcr_explore.formats.files import unpacked
+from pqcr_explore.formats.reading import read_bytes
+from pqcr_explore.model.decoding import decode
+from pqcr_explore.model.problem import Problem
+from pqcr_explore.model.summary import shortened
+from pqcr_explore.study.description import Study
+from pqcr_explore.study.toml_file import from_toml
+from pqcr_widgets.kit.markup import Child, alert, busy, button, counted, note, row
+from pqcr_widgets.kit.view import Upload, explain
+
+
+class Uploads:
+    """Calls `arrived` with each problem or study, and `changed` when `markup` has."""
+
+    def __init__(
+        self, arrived: Callable[[Problem | Study], object], changed: Callable[[], object]
+    ) -> None:
+        self._arrived, self._changed = arrived, changed
+        self._reader = ThreadPoolExecutor(1, "pqcr-upload")
+        self._waiting: list[Upload] = []
+        self._unclear: list[Upload] = []
+        self._formats: tuple[str, ...] = ()
+        self._errors: list[str] = []
+
+    def add(self, file: Upload, format: str | None = None) -> None:
+        self._waiting.append(file)
+        self._changed()
+        self._reader.submit(self._read, file, format)
+
+    def settle(self, format: str | None) -> None:
+        """Read the files whose format was unclear as `format`, or with None forget them."""
+        files, self._unclear, self._errors = self._unclear, [], []
+        for file in files if format else ():
+            self.add(file, format)
+        self._changed()
+
+    def wait(self) -> None:
+        self._reader.submit(lambda: None).result()
+
+    def markup(self) -> list[Child]:
+        names = shortened([file.name for file in self._unclear], 3)
+        choices = (button(name, "format", name) for name in self._formats)
+        return [
+            bool(self._waiting) and busy(f"Reading {counted(len(self._waiting), 'file')}"),
+            bool(self._unclear) and [note(f"Which format is {names}?"), row(choices)],
+            [alert(error) for error in self._errors[-3:]],
+            bool(self._errors or self._unclear) and row(button("Dismiss", "format", None, "quiet")),
+        ]
+
+    def _read(self, file: Upload, format: str | None) -> None:
+        try:
+            if (name := PurePath(file.name)).suffix.lower() == ".toml":
+                self._arrived(from_toml(decode(unpacked(file.data)), name.stem))
+            else:
+                self._arrived(read_bytes(file.data, file.name, format))
+        except AmbiguousFormatError as error:
+            self._unclear.append(file)
+            self._formats = tuple(error.formats)
+        except Exception as error:
+            self._errors.append(explain(error))
+        self._waiting.remove(file)
+        self._changed()
