@@ -23,6 +23,7 @@ _SIGNATURES = (
     ("lp", r"^[ \t]*(?:end|binary|binaries|generals?|bounds)[ \t]*$|\A\s*\\[ *\n]"),
     ("wcnf", r"\A(?:\s*+c(?:[ \t].*+)?$)*+\s*+(?:h|[0-9]+)(?:[ \t]+-?[1-9][0-9]*)+[ \t]+0[ \t]*$"),
 )
+_SAMPLE = 100_000
 
 
 class AmbiguousFormatError(InputError):
@@ -32,8 +33,12 @@ class AmbiguousFormatError(InputError):
 
 
 def detect(suffix: str, text: str) -> str:
+    """The format of a file with this suffix and content. What looks like no other is "text"."""
     if suffix.lower() in _SUFFIXES:
         return _SUFFIXES[suffix.lower()]
+    text = _sample(text).replace("\u00a0", " ")
+    if re.search(r"^ENDATA\s*$", text, re.MULTILINE):
+        raise InputError("MPS files are not read. Save the model as LP.")
     for name, signature in _SIGNATURES:
         if re.search(signature, text, re.IGNORECASE | re.MULTILINE):
             return name
@@ -53,3 +58,12 @@ def detect(suffix: str, text: str) -> str:
         "This is a QUBO or a max-cut graph, and the two look the same. "
         "Give the format: 'qubo' or 'maxcut'."
     )
+
+
+def _sample(text: str) -> str:
+    """The start and the end of a long text, joined where an OPB statement or a line ends."""
+    if len(text) <= 2 * _SAMPLE:
+        return text
+    head, tail = text[:_SAMPLE], text[-_SAMPLE:]
+    mark = ";" if ";" in head and ";" in tail else "\n"
+    return head[: head.rfind(mark)] + mark + tail[tail.find(mark) + 1 :]

@@ -14,7 +14,7 @@ from pqcr_explore.model.errors import InputError, LimitError
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
-MAX_FILE_BYTES = 32 * 2**20
+MAX_FILE_BYTES = 16 * 2**20
 """Before and after decompression."""
 
 _COMPRESSIONS = {

@@ -3,18 +3,21 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 
-from pqcr_explore.model.errors import InputError
+from pqcr_explore.model.errors import InputError, LimitError
 from pqcr_explore.model.limits import check_limit
 from pqcr_explore.model.numbers import Number
 from pqcr_explore.model.numerals import read_number
 
-MAX_WORDS = 4_000_000
+MAX_LINES = 1_000_000
+MAX_WORDS = 3_000_000
 CUT_SHORT = "Is the file cut short?"
 
 
 def content_lines(text: str, comment: str) -> Iterator[tuple[int, str]]:
     """The number and text of each line that is not blank once the pattern `comment` is cut out."""
+    check_limit("lines", text.count("\n"), MAX_LINES)
     cut = re.compile(comment).sub
     # An editor's typographic minus is the only other sign that these formats meet in practice.
     for number, line in enumerate(text.replace("−", "-").split("\n"), 1):
@@ -29,12 +32,16 @@ class Words:
         self.words: list[str] = []
         self.lines: list[int] = []
         self.at = 0
-        split = re.compile(pattern).findall
+        word = re.compile(pattern)
         for number, line in lines:
-            found = split(line)
+            if len(line) <= MAX_WORDS:
+                found = word.findall(line)
+            else:
+                found = [match[0] for match in islice(word.finditer(line), MAX_WORDS + 1)]
             self.words += found
             self.lines += [number] * len(found)
-            check_limit("words in the file", len(self.words), MAX_WORDS)
+            if len(self.words) > MAX_WORDS:
+                raise LimitError(f"Too many names, numbers and signs: the limit is {MAX_WORDS:,}.")
         self.words += ["", ""]
         self.lines += [self.lines[-1] if self.lines else 1] * 2
 

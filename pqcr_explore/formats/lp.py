@@ -12,6 +12,7 @@ from pqcr_explore.model.problem import Problem
 COMMENT = r"\\.*"
 
 _SENSE = re.compile(r"\s*(min|max)(?:imi[sz]e|imum)?(?:\s*:|(?=\s)|$)", re.IGNORECASE)
+_GAMS_TOTAL = re.compile(r"Total\s+cont\s+binary\s.*\s+\\\s+([0-9]{1,9})")
 _SECTION = re.compile(
     r"""(?P<indent>\s*)(?:
       (?P<unsupported>general\s+constraints?|gencons|pwlobj|sos|semi(?:-continuous|s)?)
@@ -37,12 +38,28 @@ def read_lp(text: str) -> Problem:
         words = Words(content, WORD)
         with words.located():
             _read_section(section, words, model)
+    _merge_gams_names(model, text)
     try:
         return to_problem(model)
     except VariableError as error:
         words = Words(lines, WORD)
         line = words.lines[words.words.index(error.variable)]
         raise InputError(f"Line {line}: {error}") from None
+
+
+def _merge_gams_names(model: Model, text: str) -> None:
+    """Read x7 as the binary b7 in a file from GAMS, if its header's count shows them to be one.
+
+    GAMS numbers each variable once, and the letter gives its type. MINLPLib's
+    autocorr_bern35-35fix declares b2, ..., b35 but writes its polynomial in x2, ..., x35.
+    """
+    if not (header := _GAMS_TOTAL.search(text[:2000])):
+        return
+    names = model.names()
+    undeclared = names - {*model.binary, *model.integer, *model.lower, *model.upper}
+    twins = {x: f"b{x[1:]}" for x in undeclared if x[0] == "x" and f"b{x[1:]}" in model.binary}
+    if twins and len(names) - len(twins) == int(header[1]):
+        model.rewrite(lambda monomial, c: (tuple(twins.get(x, x) for x in monomial), c))
 
 
 def _sections(lines: list[tuple[int, str]]) -> Iterator[tuple[str, list[tuple[int, str]]]]:

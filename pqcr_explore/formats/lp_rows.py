@@ -30,7 +30,7 @@ _TURNED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "==": "=="}
 _NUMERIC = frozenset("0123456789.")
 _NOT_A_NAME = frozenset("+-*^<>=:[]/") | _NUMERIC | {""}
 _INFINITE = ("inf", "infinity")
-_INFINITE_BOUND = 10**20
+INFINITE_BOUND = 10**20
 """From here on the solvers take a bound to be infinite."""
 
 
@@ -77,7 +77,7 @@ def read_bounds(words: Words) -> Iterator[tuple[str, Relation, Bound]]:
         elif not sides or words.word in _RELATIONS:
             sides.append((_relation(words), _bound(words)))
         for relation, side in sides:
-            infinite = abs(side) >= _INFINITE_BOUND
+            infinite = not -INFINITE_BOUND < side < INFINITE_BOUND
             yield name, relation, (math.inf if side > 0 else -math.inf) if infinite else side
 
 

@@ -2,8 +2,10 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from typing import TypeAlias
 
 from pqcr_explore.formats.lp_rows import Bound
 from pqcr_explore.model.constraint import Constraint, Relation
@@ -12,6 +14,8 @@ from pqcr_explore.model.expansion import Sum, add_term
 from pqcr_explore.model.numbers import Number, exact
 from pqcr_explore.model.polynomial import Terms, collect, natural_key
 from pqcr_explore.model.problem import Problem, make_problem
+
+Term: TypeAlias = tuple[tuple[str, ...], Number]
 
 
 @dataclass
@@ -25,6 +29,21 @@ class Model:
     upper: dict[str, Bound] = field(default_factory=dict)
     binary: set[str] = field(default_factory=set)
     integer: set[str] = field(default_factory=set)
+
+    def names(self) -> set[str]:
+        names = {*self.lower, *self.upper, *self.binary, *self.integer}.union(*self.objective)
+        for row in self.rows:
+            names.update(*row.terms)
+        return names
+
+    def rewrite(self, change: Callable[[tuple[str, ...], Number], Term]) -> None:
+        """Apply `change` to every term."""
+
+        def changed(terms: Terms) -> Sum:
+            return collect(change(*term) for term in terms.items())
+
+        self.objective = changed(self.objective)
+        self.rows = [replace(row, terms=changed(row.terms)) for row in self.rows]
 
     def bounds(self, name: str) -> tuple[Bound, Bound]:
         low, high = self.lower.get(name, 0), self.upper.get(name, math.inf)
@@ -44,9 +63,7 @@ class VariableError(InputError):
 
 def to_problem(model: Model) -> Problem:
     """`model` without continuous variables that stand for a constant, range or objective."""
-    names = {*model.lower, *model.upper, *model.binary, *model.integer}.union(*model.objective)
-    for row in model.rows:
-        names.update(*row.terms)
+    names = model.names()
     continuous = names - model.binary - model.integer
     box = continuous == names
     constants = {
@@ -55,7 +72,7 @@ def to_problem(model: Model) -> Problem:
         if not box and model.is_bounded(name) and len(set(model.bounds(name))) == 1
     }
     if constants:
-        _substitute(model, constants)
+        model.rewrite(lambda monomial, c: _substituted(monomial, c, constants))
     leaving = {x for x in continuous - set(constants) if not (box and model.is_bounded(x))}
     _eliminate(model, leaving)
     # Gurobi writes the objective's constant as a variable. A fraction has no whole value to report.
@@ -78,15 +95,9 @@ def to_problem(model: Model) -> Problem:
     )
 
 
-def _substitute(model: Model, values: dict[str, Number]) -> None:
-    def without(terms: Terms) -> Sum:
-        return collect(
-            (tuple(x for x in m if x not in values), c * math.prod(values.get(x, 1) for x in m))
-            for m, c in terms.items()
-        )
-
-    model.objective = without(model.objective)
-    model.rows = [Constraint(without(r.terms), r.relation, r.rhs, r.name) for r in model.rows]
+def _substituted(monomial: tuple[str, ...], coefficient: Number, values: dict[str, Number]) -> Term:
+    factor = math.prod(values.get(name, 1) for name in monomial)
+    return tuple(name for name in monomial if name not in values), coefficient * factor
 
 
 def _eliminate(model: Model, names: set[str]) -> None:
@@ -113,14 +124,8 @@ def _eliminate(model: Model, names: set[str]) -> None:
             )
         replacements[rows[0]] = _solve_for(name, model.rows[rows[0]], model)
     model.rows = [new for at, row in enumerate(model.rows) for new in replacements.get(at, [row])]
-    model.rows = [
-        Constraint(_nonzero(r.terms, names), r.relation, r.rhs, r.name) for r in model.rows
-    ]
-    model.objective = _nonzero(model.objective, names)
-
-
-def _nonzero(terms: Terms, gone: set[str]) -> Sum:
-    return {m: c for m, c in terms.items() if c or gone.isdisjoint(m)}
+    # What is left of these variables has the coefficient 0, and such terms are dropped here.
+    model.rewrite(lambda monomial, coefficient: (monomial, coefficient))
 
 
 def _solve_for(name: str, row: Constraint, model: Model) -> list[Constraint]:

@@ -30,7 +30,7 @@ def read_opb(text: str) -> Problem:
     objective: Sum = {}
     rows = []
     with words.located():
-        if not words.word and not _header(text, "#variable="):
+        if not words.word:
             raise words.unexpected("an objective or a constraint")
         if words.word.lower() == "soft:":
             raise InputError("Soft constraints (the WBO format) are not read. Use WCNF.")

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator, Mapping
 
+from pqcr_explore.formats.lp_rows import INFINITE_BOUND
 from pqcr_explore.formats.rewriting import in_bits, renaming_notes, whole_row
 from pqcr_explore.formats.safe_names import safe_names
 from pqcr_explore.model.constraint import Constraint, Relation
@@ -25,7 +26,8 @@ def write_pip(problem: Problem) -> str:
     notes += renaming_notes(names)
     # SCIP knows a variable only from the objective or a row.
     used = set().union(*problem.terms, *(m for row in problem.constraints for m in row.terms))
-    objective = {**problem.terms, **{(x,): 0 for x in problem.variables if x not in used}}
+    objective = dict(problem.terms)
+    objective |= {(x,): 0 for x in problem.variables if x not in used}
     rows = [row if _is_decimal(row) else whole_row(row) for row in problem.constraints]
     bounds = list(_bounds(problem, names))
     if not all(map(decimal_text, objective.values())):
@@ -68,7 +70,7 @@ def _labels(rows: list[Constraint]) -> Iterable[str]:
 
 def _terms(terms: Terms, names: Mapping[str, str]) -> Iterator[str]:
     for monomial, coefficient in terms.items():
-        yield f"{'-' if coefficient < 0 else '+'}{decimal_text(abs(coefficient))}"
+        yield f"{'+' * (coefficient >= 0)}{decimal_text(coefficient)}"
         for name in dict.fromkeys(monomial):
             power = monomial.count(name)
             yield names[name] + (f"^{power}" if power > 1 else "")
@@ -79,7 +81,7 @@ def _bounds(problem: Problem, names: Mapping[str, str]) -> Iterator[str]:
     spans |= {name: (value, value) for name, value in problem.fixed.items()}
     for name, span in spans.items():
         low, high = map(decimal_text, span)
-        if low is None or high is None or max(map(abs, span)) >= 10**20:
+        if low is None or high is None or max(-span[0], span[1]) >= INFINITE_BOUND:
             raise InputError(f"PIP cannot hold the bounds of '{name}' exactly. Write it as text.")
         yield f" {low} <= {names[name]} <= {high}"
 

@@ -56,7 +56,8 @@ class Expander:
         """`base` to a power. None stands for an exponent that holds a variable."""
         if exponent is None or exponent.denominator != 1:
             raise InputError("An exponent must be a whole number, as in x^2.")
-        check_limit("factors in a power", abs(int(exponent)), MAX_EXPONENT)
+        if abs(int(exponent)) > MAX_EXPONENT:
+            raise LimitError(f"This exponent is too large: the limit is {MAX_EXPONENT:,}.")
         if exponent < 0:
             if constant_of(base) is None:
                 raise InputError("A variable's exponent cannot be negative. Write x^2, x^3, ...")

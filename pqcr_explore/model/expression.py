@@ -110,7 +110,10 @@ class ExpressionReader:
         if token.kind == "name" and token.text[-1] > "9" and following.kind in _STARTS_FACTOR:
             if following.kind == "(" and token.text == "Rational":
                 return False
-            if FUNCTIONS.fullmatch(token.text) and not following.starts_line:
+            # Nobody multiplies a word by a lone variable in brackets: foo(y) is a call.
+            ahead = [later.kind for later in self.tokens[self.at + 1 : self.at + 4]]
+            call = len(token.text) > 2 and ahead == ["(", "name", ")"]
+            if (call or FUNCTIONS.fullmatch(token.text)) and not following.starts_line:
                 self.fail(
                     f"The function {token.text} is not a polynomial. Use +, -, * and whole powers, "
                     f'or write "{token.text}" in quotes if it is a variable.'
@@ -186,7 +189,7 @@ class ExpressionReader:
 
     def _quotient(self, token: Token, parts: list[Sum]) -> Sum:
         self._blamed = token
-        divisor = parts[1] if len(parts) > 1 else {(): 1}
+        divisor: Sum = parts[1] if len(parts) > 1 else {(): 1}
         return self._expander.multiply(parts[0], {(): self._expander.reciprocal(divisor)})
 
     def _missing_factor(self) -> str:

@@ -99,7 +99,7 @@ def _terms(
     present = ((monomial, c) for monomial, c in terms.items() if c)
     shown = list(islice(present, None if most is None else max(most, 1)))
     for monomial, c in shown or [((), 0)]:
-        size = abs(c)
+        size = -c if c < 0 else c
         number = exact_text(size) if isinstance(size, int | Fraction) else _rounded(size, digits)
         powers = dict.fromkeys(monomial, 1)
         if len(powers) < len(monomial):

@@ -1,6 +1,7 @@
 """Whatever the user passes to `problem`, as a `Problem`."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from numbers import Number as AnyNumber
 from typing import Any
 
@@ -38,7 +39,10 @@ def to_problem(
     """
     shape: tuple[int, ...] = ()
     if isinstance(objective, Problem):
-        objective, name, shape = to_text(objective), name or objective.name, objective.shape
+        sense = sense or objective.sense
+        domain = _agreed("domain", objective.domain, domain)
+        name, shape = name or objective.name, objective.shape
+        objective = to_text(replace(objective, sense="min"))
     sense = None if sense is None else choose("sense", sense, _SENSE_WORDS)[:3]
     domain = None if domain is None else choose("domain", domain, DOMAINS)
     if dimod := dimod_parts(objective):

@@ -48,7 +48,7 @@ def dimod_parts(model: Any) -> tuple[Mapping[Any, Any], str] | None:
     """The terms and domain of a dimod polynomial or quadratic model; None for anything else."""
     if not type(model).__module__.startswith("dimod.") or not hasattr(model, "vartype"):
         return None
-    if callable(model.vartype):
+    if not hasattr(model.vartype, "name"):
         raise InputError("Of dimod's models, BinaryPolynomial and BinaryQuadraticModel are read.")
     domain = model.vartype.name.lower()
     if not hasattr(model, "quadratic"):

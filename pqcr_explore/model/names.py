@@ -35,6 +35,16 @@ _LATEX_ESCAPES = {
     "|": r"\textbar{}",
 }
 _GREEK_COMMANDS = {letter: word for word, letter in GREEK.items()}
+_MATH_COMMANDS = {
+    **{letter: rf"\{word}" for letter, word in _GREEK_COMMANDS.items()},
+    **{c.upper(): rf"\{_GREEK_COMMANDS[c].title()}" for c in "γδθλξπσυφψω"},
+    **{c: f"{{}}_{digit}" for digit, c in enumerate(SUBSCRIPTS)},
+    **{c: f"{{}}^{digit}" for digit, c in enumerate(SUPERSCRIPTS)},
+    **{"−": "-", "≤": r"\le", "≥": r"\ge", "∞": r"\infty", "∈": r"\in", "′": "'"},
+}
+_SETTABLE = re.compile(
+    r"[ -~ßæÆœŒøØłŁ±×·°–—‘’“”†‡•…]|[A-Za-z][\u0300-\u0303\u0308\u030a\u030c\u0327]"
+)
 
 
 def plain_digits(text: str) -> str:
@@ -74,12 +84,21 @@ def plain_name(name: str) -> str:
 
 def latex_text(text: str) -> str:
     """`text` for LaTeX's text mode, where none of it is a command."""
-    return "".join(
-        rf"\ensuremath{{\{_GREEK_COMMANDS[c]}}}"
-        if c in _GREEK_COMMANDS
-        else _LATEX_ESCAPES.get(c, c)
-        for c in printable(text)
-    )
+    return "".join(map(_latex_character, unicodedata.normalize("NFC", printable(text))))
+
+
+def _latex_character(character: str) -> str:
+    """What pdfLaTeX can set with no package. Anything else is shown by its code point."""
+    if character in _LATEX_ESCAPES:
+        return _LATEX_ESCAPES[character]
+    if character in _MATH_COMMANDS:
+        return rf"\ensuremath{{{_MATH_COMMANDS[character]}}}"
+    if (
+        _SETTABLE.fullmatch(unicodedata.normalize("NFD", character))
+        and not "\u0180" <= character < "\u2013"
+    ):
+        return character
+    return " " if character.isspace() else f"{{[U+{ord(character):04X}]}}"
 
 
 def latex_name(name: str) -> str:

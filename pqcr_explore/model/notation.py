@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "counts", "html_text", "latex", "latex_name", "latex_text", "mathml", "mathml_name", "plain",
-    "plain_name", "problem_html", "problem_summary", "reading_notes", "to_text",
+    "plain_name", "printable", "problem_html", "problem_summary", "reading_notes", "to_text",
 ]  # fmt: skip
 
 _RELATIONS = {"<=": "≤", ">=": "≥", "==": "="}

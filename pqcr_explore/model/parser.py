@@ -15,6 +15,7 @@ from pqcr_explore.model.vocabulary import Vocabulary
 
 _RELATIONS = ("<=", ">=", "==")
 _SEPARATORS = (";", ",", ".")
+_OBJECTIVE_FIRST = "Write the objective, then s.t., then the constraints: x + y s.t. x y = 0."
 _CALLS = (("name", "Rational"), ("name", "Eq"))
 # "E: min f(x) =", "maximize obj:", "f =" and so on, as the kinds of their tokens.
 _HEADING = re.compile(
@@ -56,7 +57,11 @@ class Text:
     def problem(self, vocabulary: Vocabulary, expander: Expander) -> tuple[Sum, list[Constraint]]:
         """The objective and the constraints after it."""
         reader = ExpressionReader(self.text, self.tokens, vocabulary, expander)
-        reader.at = self._heading()[1]
+        reader.at = start = self._heading()[1]
+        if start and self.tokens[start - 1].kind == "==":
+            named = self.tokens[start - 2]
+            if named.kind == "name" and vocabulary.resolve(named.text) in vocabulary.names:
+                reader.fail(_OBJECTIVE_FIRST, named)
         objective = reader.polynomial()
         while reader.take(*_SEPARATORS):
             pass
@@ -132,7 +137,7 @@ def _refuse_rest(reader: ExpressionReader) -> NoReturn:
     if any(later.kind in _RELATIONS for later in reader.tokens[reader.at :]) and not any(
         later.kind == "subject" for later in reader.tokens[reader.at :]
     ):
-        reader.fail("Write the objective, then s.t., then the constraints: x + y s.t. x y = 0.")
+        reader.fail(_OBJECTIVE_FIRST)
     if token.starts_line:
         reader.fail("Start this line with +, - or * to go on with the polynomial.")
     if reader.tokens[reader.at - 1].kind in _SEPARATORS:

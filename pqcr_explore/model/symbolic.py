@@ -167,7 +167,7 @@ def _poly(poly: Any, expander: Expander) -> Sum:
     names = [symbol_name(generator) for generator in poly.gens]
     total: Sum = {}
     for powers, coefficient in poly.terms():
-        factors = [
+        factors: list[Sum] = [
             {(name,): 1} if power == 1 else expander.power({(name,): 1}, power)
             for name, power in zip(names, powers, strict=True)
             if power

@@ -10,7 +10,7 @@ from pqcr_explore.model.limits import check_limit
 from pqcr_explore.model.names import GREEK, NAME, SUPERSCRIPTS
 
 MAX_TEXT = 4_000_000
-MAX_TOKENS = 750_000
+MAX_TOKENS = 600_000
 MAX_NESTING = 100
 
 
