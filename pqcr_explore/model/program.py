@@ -1,7 +1,7 @@
 """A mixed-integer program that belongs to no solver and no file format."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
@@ -23,6 +23,10 @@ class Variable:
     low: Value = 0
     high: Value = 1
     integer: bool = True
+
+    @property
+    def binary(self) -> bool:
+        return self.integer and (self.low, self.high) == (0, 1)
 
     @property
     def reach(self) -> Value:
@@ -59,7 +63,7 @@ class Program:
     quadratic: Floats | None = None
     """A positive semidefinite matrix over the first variables, which are 0/1."""
     sign: int = 1
-    notes: Sequence[str] = field(default=())
+    notes: Sequence[str] = ()
     """What a reader must know to take a solution back to the problem."""
 
     @property

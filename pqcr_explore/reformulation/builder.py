@@ -1,13 +1,18 @@
 """Start a program from a quadratization, and add what a method needs."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import count
+from typing import TypeAlias
 
 from pqcr_explore.model.arrays import Floats
 from pqcr_explore.model.notation import plain, plain_name
+from pqcr_explore.model.numbers import Number
 from pqcr_explore.model.problem import Problem
 from pqcr_explore.model.program import Affine, Program, Row, Value, Variable
 from pqcr_explore.quadratization.structure import Quadratization
+
+ExactForm: TypeAlias = Mapping[int, Number]
+"""An affine function of the lifted vector, by position."""
 
 
 class Builder:
@@ -63,7 +68,9 @@ class Builder:
     def program(self, linear: Affine, quadratic: Floats | None = None) -> Program:
         problem = self._problem
         notes = encoding_notes(problem)
-        return Program(tuple(self.variables), linear, tuple(self.rows), quadratic, problem.sign, notes)
+        return Program(
+            tuple(self.variables), linear, tuple(self.rows), quadratic, problem.sign, notes
+        )
 
 
 def encoding_notes(problem: Problem) -> tuple[str, ...]:

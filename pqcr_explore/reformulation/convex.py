@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pqcr_explore.formats.programs import write_program
 from pqcr_explore.model.arrays import Floats
 from pqcr_explore.model.errors import InputError
 from pqcr_explore.model.problem import Problem
@@ -26,7 +28,7 @@ from pqcr_explore.reformulation.display import (
     Text,
     Typeset,
     labelled,
-    without_noise,
+    readable,
 )
 from pqcr_explore.relaxation.result import RootBound
 
@@ -131,11 +133,9 @@ class ConvexReformulation(Typeset):
 
         return to_sympy(self.terms)
 
-    def write(self, path: str | PathLike[str], format: str | None = None) -> None:
+    def write(self, path: str | PathLike[str], format: str | None = None) -> Path:
         """Save `program` as "lp" or "mps"; by default as the file's extension says."""
-        from pqcr_explore.formats.programs import write_program
-
-        write_program(self.program, path, format)
+        return write_program(self.program, path, format)
 
     def _is_spin(self, name: str) -> bool:
         return self.problem.domain == "spin" and name not in self.problem.ranges
@@ -150,7 +150,7 @@ class ConvexReformulation(Typeset):
         if problem.domain == "spin":
             notes[0] = "In g a spin s is ±1. As a factor of an auxiliary it is its bit (1 + s)/2."
         return f"{'Convex' if low else 'Concave'} reformulation, N = {self.quadratization.size}", [
-            ("g", formula(without_noise(self.terms), MOST_TERMS)),
+            ("g", formula(readable(self.terms), MOST_TERMS)),
             *labelled("where", defined, len(auxiliaries)),
             (f"{'lower' if low else 'upper'} bound", format_bound(problem, self.bound)),
             *labelled("note", [text(note) for note in notes]),

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from itertools import groupby
 from typing import TypeAlias
 
@@ -34,7 +35,9 @@ class Typeset(ABC):
     def _repr_html_(self) -> str:
         title, lines = self._lines(mathml, html_text)
         cell = 'style="text-align:left;vertical-align:baseline"'
-        body = "".join(f"<tr><th {cell}>{key}</th><td {cell}>{line}</td></tr>" for key, line in lines)
+        body = "".join(
+            f"<tr><th {cell}>{key}</th><td {cell}>{line}</td></tr>" for key, line in lines
+        )
         return f'<table><tr><th colspan="2" {cell}>{html_text(title)}</th></tr>{body}</table>'
 
 
@@ -46,10 +49,15 @@ def labelled(label: str, lines: Sequence[str], total: int | None = None) -> Line
     return [("" if at else label, line) for at, line in enumerate(shown)]
 
 
-def without_noise(terms: Shown) -> Shown:
-    """`terms` without the floats that are only a solver's way of writing zero."""
-    floor = 1e-8 * max((abs(c) for m, c in terms.items() if m), default=0)
-    return {m: c for m, c in terms.items() if abs(c) > floor or not isinstance(c, float)}
+def readable(terms: Shown) -> Shown:
+    """`terms` with long fractions as floats, and without a solver's ways of writing zero."""
+    shown = {m: short(c) for m, c in terms.items()}
+    floor = 1e-8 * max((abs(c) for m, c in shown.items() if m), default=0)
+    return {m: c for m, c in shown.items() if abs(c) > floor or not isinstance(c, float)}
+
+
+def short(value: Value) -> Value:
+    return float(value) if isinstance(value, Fraction) and value.denominator > 10**6 else value
 
 
 def program_lines(program: Program, formula: Formula, text: Text) -> Lines:
@@ -60,12 +68,12 @@ def program_lines(program: Program, formula: Formula, text: Text) -> Lines:
 
     def row_line(row: Row) -> str:
         left, relation, right = row.sides()
-        shown = formula(without_noise(named(left)), MOST_TERMS)
-        return f"{shown} {_RELATIONS[relation]} {formula({(): right}, 1)}"
+        shown = formula(readable(named(left)), MOST_TERMS)
+        return f"{shown} {_RELATIONS[relation]} {formula({(): short(right)}, 1)}"
 
     terms = named(dict(sorted(program.linear.items())))
     terms.update(((names[i], names[j]), c) for (i, j), c in program.squares().items())
-    objective = without_noise({m: program.sign * c for m, c in terms.items()})
+    objective = readable({m: program.sign * c for m, c in terms.items()})
     rows = [row_line(row) for row in program.rows[:_MOST_LINES]]
     return [
         ("min" if program.sign > 0 else "max", formula(objective, MOST_TERMS)),
@@ -78,7 +86,7 @@ def program_lines(program: Program, formula: Formula, text: Text) -> Lines:
 def _domains(program: Program) -> list[str]:
     groups = defaultdict(list)
     for variable in program.variables:
-        low, high = (plain({(): end}) for end in (variable.low, variable.high))
+        low, high = (plain({(): short(end)}) for end in (variable.low, variable.high))
         values = f"{{{low}, {high}}}" if variable.integer else f"[{low}, {high}]"
         groups[values].append(plain_name(variable.name))
     return [f"{_listed(names)} ∈ {values}" for values, names in groups.items()]

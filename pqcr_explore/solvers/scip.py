@@ -16,8 +16,8 @@ from pqcr_explore.model.limits import available_memory
 from pqcr_explore.model.monitor import Monitor
 from pqcr_explore.model.numbers import Number
 from pqcr_explore.model.program import Program
+from pqcr_explore.model.small_rows import with_small_rows
 from pqcr_explore.solvers.scip_model import Products, build_model
-from pqcr_explore.solvers.small_rows import with_small_rows
 
 _POLL_SECONDS = 0.05
 _LARGEST_MARGIN = Fraction(2, 5)

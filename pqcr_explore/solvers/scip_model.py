@@ -27,10 +27,9 @@ def build_model(program: Program, products: Products, unit: Fraction) -> tuple[A
     columns = []
     for k, variable in enumerate(program.variables, 1):
         scale = Fraction(1) if variable.integer else unit
-        binary = (variable.low, variable.high) == (0, 1)
         columns.append(
             model.addVar(
-                vtype="C" if not variable.integer else "B" if binary else "I",
+                vtype="B" if variable.binary else "I" if variable.integer else "C",
                 lb=float(variable.low / scale),
                 ub=float(variable.high / scale),
                 obj=float(program.linear.get(k, 0) * scale / unit),

@@ -7,23 +7,31 @@ that hides a great deal, but a row of small integers is either met or visibly br
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import count
 
 from pqcr_explore.model.program import Program, Row, Variable
 
 LARGEST_SUM = 200_000
-"""Of the absolute coefficients of a row that is left as it is."""
+"""Of the absolute coefficients of a rewritten row."""
 
 
-def with_small_rows(program: Program) -> Program:
-    """The same feasible set, with integer carries added after the program's own variables."""
+def with_small_rows(program: Program, above: int = LARGEST_SUM) -> Program:
+    """The same feasible set, with integer carries added after the program's own variables.
+
+    A row is rewritten if its absolute coefficients add up to more than `above`.
+    """
     variables, rows = list(program.variables), []
     for row in program.rows:
-        whole = all(k == 0 or variables[k - 1].integer for k in row.coefficients)
-        if whole and sum(map(abs, row.coefficients.values())) > LARGEST_SUM:
+        large = sum(map(abs, row.coefficients.values())) > above
+        if large and all(k == 0 or variables[k - 1].integer for k in row.coefficients):
             form = {0: 0, **{k: int(c) for k, c in row.coefficients.items()}}
             rows += _in_digits(form if row.equality else _tightened(form), row.equality, variables)
         else:
             rows.append(row)
+    taken = set(program.names)
+    free = (name for k in count(1) if (name := f"carry{k}") not in taken)
+    for at in range(len(program.variables), len(variables)):
+        variables[at] = replace(variables[at], name=next(free))
     return replace(program, variables=variables, rows=rows)
 
 
@@ -47,7 +55,7 @@ def _in_digits(form: dict[int, int], equality: bool, variables: list[Variable]) 
         high = {k: abs(a) // base * (1 if a > 0 else -1) for k, a in form.items()}
         low = {k: a - base * high[k] for k, a in form.items()}
         reach = sum(abs(a) * (int(variables[k - 1].reach) if k else 1) for k, a in low.items())
-        variables.append(Variable("carry", -(reach // base) - 1, reach // base))
+        variables.append(Variable("", -(reach // base) - 1, reach // base))
         yield Row({**low, len(variables): -base}, equality)
         form = {**{k: a for k, a in high.items() if a}, len(variables): 1}
     yield Row(form, equality)
