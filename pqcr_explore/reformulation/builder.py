@@ -49,7 +49,7 @@ class Builder:
         return self.products[i, j]
 
     def tie(self, i: int, j: int, *, above: bool = True, below: bool = True) -> None:
-        """McCormick's inequalities: p ≤ v_i and p ≤ v_j from above, p ≥ v_i + v_j - 1 from below."""
+        """McCormick's inequalities: p ≤ v_i and p ≤ v_j above, and p ≥ v_i + v_j - 1 below."""
         p = self.product(i, j)
         if above:
             self.rows += [Row({p: -1, i: 1}), Row({p: -1, j: 1})]

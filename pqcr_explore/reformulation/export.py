@@ -80,8 +80,7 @@ def _writers(source: object) -> _Writers:
         holder = convex_reformulation(source) if isinstance(source, RootBound) else source
         return programs.program_text(holder.program, name)
 
-    writers: _QUBO_FORMATS = (*programs.FORMATS, *writing.FORMATS)
-_Writers = dict.fromkeys(programs.FORMATS, program_text)
+    writers: _Writers = dict.fromkeys(programs.FORMATS, program_text)
     if root := source if isinstance(source, RootBound) else source.root:
         writers["sdpa"] = lambda _: _sdp_text(root.sdp, root.problem)
     return writers
@@ -91,7 +90,9 @@ def _qubo_text(qubo: Qubo, format: str) -> str:
     if format in writing.FORMATS:
         return writing.file_text(qubo.problem, format)
     form = qubo.problem.binary
-    linear: dict[int, Value] = {m[0] + 1 if m else 0: c for m, c in form.objective.items() if len(m) < 2}
+    linear: dict[int, Value] = {
+        m[0] + 1 if m else 0: c for m, c in form.objective.items() if len(m) < 2
+    }
     squares = {(m[0] + 1, m[1] + 1): c for m, c in form.objective.items() if len(m) == 2}
     notes = encoding_notes(qubo.quadratization.problem)
     program = Program([Variable(name) for name in form.names], linear, sign=form.sign, notes=notes)

@@ -53,7 +53,7 @@ class Qubo(Typeset):
 
 
 def to_qubo(quadratization: Quadratization) -> Qubo:
-    """Replace each auxiliary's definition and each constraint by a penalty that is provably safe."""
+    """Replace each auxiliary's definition and each constraint by a provably safe penalty."""
     if not isinstance(quadratization, Quadratization):
         raise InputError(
             f"Expected the result of quadratize(...), not a {type(quadratization).__name__}."

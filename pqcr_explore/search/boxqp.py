@@ -95,7 +95,7 @@ def _check(problem: Problem) -> None:
         raise InputError(f"Expected the result of problem(...), not a {type(problem).__name__}.")
     if problem.domain != "box":
         raise InputError(
-            'BoxQP is for continuous variables. Build the problem with domain="box", or use `solve`.'
+            'BoxQP is for continuous variables. Give the problem domain="box", or use `solve`.'
         )
     if problem.degree > 2:
         raise InputError(
