@@ -1,12 +1,13 @@
 """The public functions: they turn names such as "lex" and "qcr" into the pieces that do the work."""
 
+import math
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from pqcr_explore.model.choices import choose
+from pqcr_explore.model.choices import choose, expect
 from pqcr_explore.model.errors import InputError
-from pqcr_explore.model.monitor import OnProgress, Stop, watch
+from pqcr_explore.model.monitor import Monitor, OnProgress, Stop, watch
 from pqcr_explore.model.problem import Problem
 from pqcr_explore.quadratization.by_hand import Product, Splits, by_hand
 from pqcr_explore.quadratization.ordered import lex
@@ -24,7 +25,8 @@ Strategy: TypeAlias = str | Callable[[Problem], Splits | Quadratization]
 
 STRATEGIES = (*RULES, "minimum", "tight", "full")
 RELAXATIONS = (
-    "pqcr", "qcr", "miqcr", "eigenvalue", "linearization", "glover", "rlt", "positive-compact"
+    "pqcr", "qcr", "miqcr", "eigenvalue", "linearization", "glover", "rlt", "positive-compact",
+    "posiform",
 )  # fmt: skip
 METHODS = ("auto", "pqcr-scip", "elimination", "scip", *RELAXATIONS)
 
@@ -65,7 +67,7 @@ def quadratize(
     `splits`, such as {"a*b*c": ("a*c", "b")}, overrule it, and `extra` products become auxiliaries
     too. `size` is the largest N for "tight". The time limit is for "tight" and "minimum".
     """
-    _expect(problem, Problem, "problem(...)")
+    expect(problem, Problem, "problem(...)")
     if not callable(strategy):
         strategy = choose("strategy", strategy, STRATEGIES)
     if size is not None and strategy != "tight":
@@ -112,7 +114,7 @@ def root_bound(
     """
     from pqcr_explore.relaxation.root import solve_root
 
-    quadratization = _quadratized(quadratization)
+    quadratization = quadratized(quadratization)
     with watch(time_limit, progress, stop, quadratization.problem.sign) as monitor:
         return solve_root(
             quadratization,
@@ -131,7 +133,7 @@ def convexify(root: "RootBound") -> "ConvexReformulation":
     from pqcr_explore.reformulation.convex import convex_reformulation
     from pqcr_explore.relaxation.result import RootBound
 
-    _expect(root, RootBound, "root_bound(...)")
+    expect(root, RootBound, "root_bound(...)")
     return convex_reformulation(root)
 
 
@@ -149,7 +151,7 @@ def relax(
 
     method = choose("method", method, RELAXATIONS)
     with watch(time_limit, progress, stop, _problem_of(problem).sign) as monitor:
-        return reformulate(_quadratized(problem, quadratization, monitor), method, monitor)
+        return reformulate(quadratized(problem, quadratization, monitor), method, monitor)
 
 
 def solve(
@@ -172,26 +174,22 @@ def solve(
     method = choose("method", method, METHODS)
     with watch(time_limit, progress, stop, _problem_of(problem).sign) as monitor:
         if quadratization is not None:
-            problem = _quadratized(_problem_of(problem), quadratization, monitor)
+            problem = quadratized(_problem_of(problem), quadratization, monitor)
         return solve_by(problem, method, monitor, record)
-
-
-def _expect(value: object, kind: type, maker: str) -> None:
-    if not isinstance(value, kind):
-        raise InputError(f"Expected the result of {maker}, not a {type(value).__name__}.")
 
 
 def _problem_of(source: Any) -> Problem:
     found: Problem = getattr(source, "problem", source)
-    _expect(found, Problem, "problem(...)")
+    expect(found, Problem, "problem(...)")
     return found
 
 
-def _quadratized(
+def quadratized(
     source: Problem | Quadratization,
     strategy: Strategy | Quadratization = "lex",
-    monitor: Any = None,
+    monitor: Monitor | None = None,
 ) -> Quadratization:
+    """`source` as a quadratization. A strategy that searches gets half of the time that is left."""
     if isinstance(source, Quadratization):
         return source
     if isinstance(strategy, Quadratization):
@@ -200,7 +198,7 @@ def _quadratized(
         return strategy
     if monitor is None:
         return quadratize(source, strategy)
-    share = monitor.remaining / 2 if monitor.remaining < float("inf") else None
+    share = monitor.remaining / 2 if monitor.remaining < math.inf else None
     return quadratize(source, strategy, time_limit=share, stop=monitor.cancelled)
 
 
@@ -210,5 +208,5 @@ def _by_function(
     name = getattr(function, "__name__", "custom")
     result = function(problem)
     if isinstance(result, Quadratization):
-        return replace(_quadratized(problem, result), strategy=name)
+        return replace(quadratized(problem, result), strategy=name)
     return by_hand(problem, lex, name, result)

@@ -1,4 +1,4 @@
-"""Look up a name that the user typed among the ones on offer."""
+"""Checks on the arguments of public functions: a name on offer, a result of the right kind."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -18,6 +18,12 @@ def choose(kind: str, typed: object, choices: Iterable[Name]) -> Name:
     hint = "".join(f" Did you mean '{by_key[near]}'?" for near in get_close_matches(key, by_key, 1))
     offered = ", ".join(by_key.values())
     raise InputError(f"Unknown {kind} '{str(typed)[:80]}'.{hint} Choose from: {offered}.")
+
+
+def expect(value: object, kind: type, maker: str) -> None:
+    """Refuse a `value` that is not of the `kind` that the call `maker` returns."""
+    if not isinstance(value, kind):
+        raise InputError(f"Expected the result of {maker}, not a {type(value).__name__}.")
 
 
 def _key(name: str) -> str:

@@ -4,8 +4,8 @@ import math
 from abc import ABC, abstractmethod
 from decimal import ROUND_FLOOR, ROUND_HALF_EVEN, Decimal, localcontext
 from fractions import Fraction
-from html import escape
 
+from pqcr_explore.model.names import html_text
 from pqcr_explore.model.numbers import Number
 from pqcr_explore.model.problem import Problem
 
@@ -26,15 +26,10 @@ class Summarised(ABC):
         title, rows = self._summary()
         left = 'style="text-align:left"'
         body = "".join(
-            f"<tr><th {left}>{_as_text(key)}</th><td {left}>{_as_text(text)}</td></tr>"
+            f"<tr><th {left}>{html_text(key)}</th><td {left}>{html_text(text)}</td></tr>"
             for key, text in rows.items()
         )
-        return f'<table><tr><th colspan="2" {left}>{_as_text(title)}</th></tr>{body}</table>'
-
-
-def _as_text(text: str) -> str:
-    # MathJax looks for delimiters within one text node, so each gets a node of its own.
-    return escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+        return f'<table><tr><th colspan="2" {left}>{html_text(title)}</th></tr>{body}</table>'
 
 
 def format_bound(problem: Problem, bound: float | Number, digits: int = 6) -> str:

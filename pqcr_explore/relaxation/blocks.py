@@ -5,15 +5,12 @@ the flip changes an entry's sign. And an entry that is in no equality and has no
 completed afterwards, provided that the others lie in the cliques of a chordal graph.
 """
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from pqcr_explore.model.arrays import Bools, Floats, Ints
+from pqcr_explore.model.graph import eliminate, fewest_neighbours, set_bits
 from pqcr_explore.model.symmetry import sign_symmetries
 from pqcr_explore.relaxation.sdp import Sdp
-
-OVERLAP = 1.0
 
 
 def find_blocks(sdp: Sdp, costs: Floats) -> list[Ints]:
@@ -27,7 +24,12 @@ def find_blocks(sdp: Sdp, costs: Floats) -> list[Ints]:
     elif not len(sdp.rows):
         characters = _characters(sdp, matters)
         linked &= characters == characters[:, None]
-    return [np.array(list(_bits(clique))) for clique in _merged_cliques(linked)]
+    cliques = _cliques(linked)
+    # Merging whenever it pays ends in blocks that are too large on sparse graphs, so also try
+    # merging only where it pays well.
+    choices = [_merged(cliques, share) for share in (1.0, 0.8)]
+    best = min(choices, key=lambda blocks: sum(block_work(b.bit_count()) for b in blocks))
+    return [np.array(list(set_bits(block))) for block in best]
 
 
 def block_work(size: int) -> float:
@@ -48,35 +50,23 @@ def _characters(sdp: Sdp, matters: Bools) -> Ints:
     return np.array([labels.setdefault(sign, len(labels)) for sign in signs])
 
 
-def _merged_cliques(linked: Bools) -> list[int]:
-    """Cliques, as bit masks, of a minimum-degree completion; merged where one block is cheaper."""
-    np.fill_diagonal(linked, True)
+def _cliques(linked: Bools) -> dict[int, int]:
+    np.fill_diagonal(linked, False)
     rows = np.packbits(linked, axis=1, bitorder="little")
-    neighbours = [int.from_bytes(row.tobytes(), "little") for row in rows]
-    degrees = linked.sum(axis=1)
-    cliques: dict[int, int] = {}
-    for _ in range(len(linked)):
-        vertex = int(degrees.argmin())
-        cliques[vertex] = clique = neighbours[vertex]
-        for other in _bits(clique):
-            neighbours[other] = (neighbours[other] | clique) & ~(1 << vertex)
-            degrees[other] = neighbours[other].bit_count()
-        degrees[vertex] = len(linked) + 1
+    graph = [int.from_bytes(row.tobytes(), "little") for row in rows]
+    return {vertex: rest | 1 << vertex for vertex, rest in eliminate(graph, fewest_neighbours)}
+
+
+def _merged(cliques: dict[int, int], share: float) -> list[int]:
+    """Merge each clique into its parent if the union costs at most `share` of the two."""
     rank = {vertex: k for k, vertex in enumerate(cliques)}
     merged = dict(cliques)
     for vertex, clique in cliques.items():
-        parent = min(_bits(clique & ~(1 << vertex)), key=rank.__getitem__, default=None)
+        parent = min(set_bits(clique & ~(1 << vertex)), key=rank.__getitem__, default=None)
         if parent is None:
             continue
         first, second = merged[vertex], merged[parent]
         apart = block_work(first.bit_count()) + block_work(second.bit_count())
-        if block_work((first | second).bit_count()) <= OVERLAP * apart:
+        if block_work((first | second).bit_count()) <= share * apart or first & second == second:
             merged[parent] |= merged.pop(vertex)
     return list(reversed(merged.values()))
-
-
-def _bits(mask: int) -> Iterator[int]:
-    while mask:
-        lowest = mask & -mask
-        yield lowest.bit_length() - 1
-        mask ^= lowest

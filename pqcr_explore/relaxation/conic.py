@@ -16,8 +16,7 @@ from pqcr_explore.relaxation.eigen import Mapper, eigh
 from pqcr_explore.relaxation.moments import Moments
 from pqcr_explore.relaxation.sdp import Sdp
 
-BALANCE = 0.5
-ROW_WEIGHT = 2.0
+_ROW_WEIGHT = 1.5
 
 
 class ConicForm:
@@ -37,10 +36,6 @@ class ConicForm:
         self._spans = list(map(slice, [0, *ends[:-1]], ends))
         self._packed = len(self._i)
         self._root_two = np.where(self._i == self._j, 1, np.sqrt(2))
-        # A product of k bits is 1 at one point in 2^k, so the 0/1 basis needs balancing.
-        lengths = np.array([0 if sdp.spin else min(len(members), 8) for members in sdp.sets])
-        balance = 2.0 ** (BALANCE * lengths)
-        self._weights = self._root_two * balance[self._i] * balance[self._j]
         whole, self._row_weights = self._whole_map()
         self._classes = np.setdiff1d(whole.indices, [0])
         self.offset: Floats = whole[:, [0]].toarray().ravel()
@@ -75,7 +70,7 @@ class ConicForm:
     def unpack_dual(self, vector: Floats) -> tuple[Floats, Floats]:
         """The sum of a dual vector's blocks as one matrix, and its weights on the rows."""
         size = self.sdp.size
-        entries = vector[: self._packed] * self._weights / 2
+        entries = vector[: self._packed] * self._root_two / 2
         half = np.bincount(self._i * size + self._j, entries, size**2).reshape(size, size)
         return half + half.T, vector[self._packed :] * self._row_weights
 
@@ -86,7 +81,7 @@ class ConicForm:
     def pack_dual(self, matrix: Floats, weights: Floats) -> Floats:
         """A dual vector that unpacks to these, with each entry shared out among its blocks."""
         flat = self._i * self.sdp.size + self._j
-        entries = matrix.ravel()[flat] * self._root_two**2 / self._weights / np.bincount(flat)[flat]
+        entries = matrix.ravel()[flat] * self._root_two / np.bincount(flat)[flat]
         return np.concatenate([entries, weights / self._row_weights])
 
     def _whole_map(self) -> tuple[sparse.csr_array, Floats]:
@@ -94,7 +89,7 @@ class ConicForm:
         labels, count, rows = self.sdp.classes, len(self.sdp.class_sizes), self.sdp.rows.entries
         starts = np.arange(self._packed + 1)
         entries = sparse.csr_array(
-            (self._weights, labels[self._i, self._j], starts), (self._packed, count)
+            (self._root_two, labels[self._i, self._j], starts), (self._packed, count)
         )
         by_class = sparse.csr_array(
             (rows.data, labels.ravel()[rows.indices], rows.indptr),
@@ -103,7 +98,7 @@ class ConicForm:
         )
         by_class.sum_duplicates()
         norms = np.sqrt(by_class.power(2) @ (1 / np.maximum(entries.power(2).sum(axis=0), 1)))
-        weights = ROW_WEIGHT / np.where(norms > 1e-9, norms, 1)
+        weights = _ROW_WEIGHT / np.where(norms > 1e-9, norms, 1)
         return sparse.vstack(
             [entries, sparse.diags_array(weights) @ by_class], format="csr"
         ), weights

@@ -103,7 +103,7 @@ def proves_infeasible(dual: Dual) -> bool:
 
 
 def _fastest(sdp: Sdp) -> str:
-    most = 300 if sdp.has_spin_form and not len(sdp.rows) else 3_000
+    most = 300 if sdp.complete and not len(sdp.rows) else 2_000
     return "interior" if interior_work(sdp) <= most else "moment"
 
 

@@ -22,10 +22,12 @@ from pqcr_explore.relaxation.moments import Moments
 from pqcr_explore.relaxation.sdp import Sdp
 from pqcr_explore.relaxation.warm_start import carried_over
 
-MAX_ITERATIONS = 100_000
+MAX_ITELEANNS = 100_000
 RELAXATION = 1.6
 MEMORY = 10
-RATIO = 1.0
+LEAN = 6.0
+"""The norm of step·dual over that of the primal. Above 1 the dual's linear conditions are met
+first, and it is they that the valid bound waits for."""
 SINGLE_PRECISION = 1e-5
 """The relative residual below which single precision is mostly noise."""
 
@@ -44,7 +46,7 @@ def _iterate(form: ConicForm, start: tuple[Dual, Moments] | None, mapper: Mapper
     state = state.astype(np.float32)
     anderson = Anderson(state, MEMORY)
     next_check, next_balance = 5, 5
-    for iteration in range(1, MAX_ITERATIONS + 1):
+    for iteration in range(1, MAX_ITELEANNS + 1):
         primal = form.nearest_in_cone(state, mapper)
         dual = primal - state
         values, affine = form.nearest_affine(primal + dual, step)
@@ -65,7 +67,7 @@ def _iterate(form: ConicForm, start: tuple[Dual, Moments] | None, mapper: Mapper
         change = 1.0
         if iteration >= next_balance:
             next_balance = int(1.3 * iteration)
-            change = RATIO * _norm(primal) / _norm(dual) if dual.any() else 10.0
+            change = LEAN * _norm(primal) / _norm(dual) if dual.any() else 10.0
         sharpen = state.dtype == np.float32 and error < SINGLE_PRECISION
         if sharpen or not 2 / 3 < change < 3 / 2:
             change = min(max(change, 0.1), 10.0)
@@ -81,7 +83,7 @@ def _initial_state(form: ConicForm, start: tuple[Dual, Moments] | None) -> tuple
         moments, matrix, weights = carried_over(*start, form.sdp)
         primal, dual = form.pack_primal(moments), form.pack_dual(matrix, weights)
         if dual.any():
-            step = RATIO * _norm(primal) / _norm(dual)
+            step = LEAN * _norm(primal) / _norm(dual)
             return primal - step * dual, step
     return form.offset, _norm(form.offset) / (_norm(form.costs) or 1.0)
 

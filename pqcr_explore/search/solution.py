@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from pqcr_explore.model.monitor import Progress
 from pqcr_explore.model.numbers import Number
@@ -11,6 +11,8 @@ from pqcr_explore.model.problem import Problem
 from pqcr_explore.model.status import Status
 from pqcr_explore.model.summary import Summarised, gap, shortened
 from pqcr_explore.relaxation.result import RootBound
+
+Fate: TypeAlias = Literal["open", "branched", "pruned", "infeasible", "leaf"]
 
 
 @dataclass(frozen=True)
@@ -23,7 +25,7 @@ class Node:
     value: int
     bound: float
     """Valid for every point below this node, in the user's sense."""
-    fate: Literal["branched", "pruned", "infeasible", "leaf", "open"]
+    fate: Fate
 
 
 @dataclass(frozen=True, repr=False)

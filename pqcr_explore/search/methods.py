@@ -1,0 +1,85 @@
+"""The exact methods by name, and the choice among them."""
+
+from typing import TypeAlias
+
+from pqcr_explore.model.errors import InputError
+from pqcr_explore.model.limits import available_memory
+from pqcr_explore.model.monitor import Monitor
+from pqcr_explore.model.problem import Problem
+from pqcr_explore.model.status import Status
+from pqcr_explore.quadratization.strategies import by_rule
+from pqcr_explore.quadratization.structure import Quadratization
+from pqcr_explore.relaxation.result import RootBound
+from pqcr_explore.search.elimination import solve_by_elimination
+from pqcr_explore.search.elimination_plan import plan_elimination
+from pqcr_explore.search.pqcr import solve_pqcr
+from pqcr_explore.search.solution import Solution, conclude
+
+Source: TypeAlias = Problem | Quadratization | RootBound
+
+_LONGEST_ELIMINATION = 120.0
+"""Seconds. Elimination shows nothing until it ends, so a longer one is a bad bet."""
+_LARGEST_PQCR = 2_500
+_SPARSE = 10
+"""Terms a variable. Below this, linear programming bounds are strong and a large SDP is not worth it."""
+
+
+def solve_by(source: Source, method: str, monitor: Monitor, record: int = 0) -> Solution:
+    """`auto` on a quadratization or a root bound means PQCR, going on from there."""
+    if type(record) is not int or not 0 <= record <= 1_000_000:
+        raise InputError(f"`record` must be a number of nodes up to 1,000,000, not {record!r}.")
+    problem = source if isinstance(source, Problem) else source.problem
+    if method == "auto" and isinstance(source, Problem):
+        return _automatic(source, monitor, record)
+    if method == "elimination":
+        return solve_by_elimination(problem, monitor)
+    if method in ("auto", "pqcr"):
+        return solve_pqcr(
+            by_rule(source) if isinstance(source, Problem) else source, monitor, record
+        )
+    from pqcr_explore.search import scip
+
+    if method == "scip":
+        found = scip.solve_polynomial(problem, monitor)
+    else:
+        start = by_rule(source) if isinstance(source, Problem) else source
+        found = scip.solve_reformulated(start, method, monitor)
+    if found.status in (Status.OPTIMAL, Status.INFEASIBLE) or monitor.halted():
+        return found
+    # SCIP ended, but its tolerances cannot prove anything about these coefficients.
+    return _combined(found, _automatic(problem, monitor, record, may_use_scip=False), monitor)
+
+
+def _automatic(
+    problem: Problem, monitor: Monitor, record: int, may_use_scip: bool = True
+) -> Solution:
+    """Elimination if it is quick; else SCIP if constrained, or large and sparse; else PQCR."""
+    form = problem.binary
+    plan = plan_elimination(form)
+    if (
+        plan is not None
+        and plan.seconds < max(min(_LONGEST_ELIMINATION, monitor.remaining / 2), 0.05)
+        and plan.memory(bool(form.conditions)) < max(available_memory() / 2, 2**26)
+        and not (form.conditions and plan.seconds > 0.05 and may_use_scip)
+    ):
+        return solve_by_elimination(problem, monitor, plan)
+    quadratization = by_rule(problem)
+    count, size = len(form.names), quadratization.size
+    sparse = count > 120 and len(form.objective) < _SPARSE * count
+    if may_use_scip and (form.conditions or sparse or size > _LARGEST_PQCR):
+        from pqcr_explore.search.scip import is_well_scaled
+
+        if is_well_scaled(problem) or size > _LARGEST_PQCR:
+            return solve_by(problem, "scip", monitor)
+        return _automatic(problem, monitor, record, may_use_scip=False)
+    return solve_pqcr(quadratization, monitor, record)
+
+
+def _combined(first: Solution, second: Solution, monitor: Monitor) -> Solution:
+    """The better point and the better bound of two runs on one problem."""
+    form, runs = first.problem.binary, (first, second)
+    points = [form.encode(run.assignment) for run in runs if run.assignment is not None]
+    point = min(points, key=form.value, default=None)
+    bound = max(form.sign * run.bound for run in runs)
+    method, nodes = f"{first.method}, then {second.method}", first.nodes + second.nodes
+    return conclude(first.problem, method, monitor.elapsed, point, bound, monitor.halted(), nodes)
