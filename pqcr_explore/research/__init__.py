@@ -1,0 +1,1 @@
+"""What builds on the three phases: the best quadratization, and the equalities that matter."""
