@@ -70,14 +70,13 @@ def solve(
 
 def _by_heuristic(problem: "Problem", bits: int, time_limit: float | None, as_json: bool) -> None:
     from pqcr_explore.search.boxqp import boxqp
-    from pqcr_explore.study.outcome import HEURISTIC
 
     remark("The variables are continuous: this is the BoxQP heuristic, which proves no optimum.")
     with watched() as monitor:
         found = boxqp(
             problem, bits, time_limit=time_limit, progress=monitor.progress, stop=monitor.cancelled
         )
-    fields = {"value": found.value, "bound": None, "status": HEURISTIC}
+    fields = {"value": found.value, "bound": None, "status": found.status}
     more = {"sense": problem.sense, "method": "boxqp", "bits": bits, "seconds": found.seconds}
     show(found, {**fields, "assignment": found.assignment, **more}, as_json)
     finish(monitor)

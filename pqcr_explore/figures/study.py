@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Collection, Sequence
 from typing import TypeAlias
 
+from pqcr_explore.api import METHODS
 from pqcr_explore.figures import theme
 from pqcr_explore.figures.theme import Spec, as_text, axis, chart, figure, notice
 from pqcr_explore.model.errors import InputError
@@ -37,8 +38,10 @@ def bound_against_size(results: Results, instances: Collection[str] | None = Non
     if not any(series):
         return notice("No run has a root bound yet." if single else _NO_GAPS, 300)
     scale = axis("root bound") if single else _gap_axis("root gap", series)
+    # Each marker is smaller than the last, so that runs which coincide can all be seen.
     traces = [
-        _trace(results, k, points, x=[p[1].size for p in points], y=_heights(points, scale))
+        _trace(results, k, points, max(15 - 2 * k, 9))
+        | {"x": [point[1].size for point in points], "y": _heights(points, scale)}
         | {"hovertemplate": "%{text}<br>N = %{x}<extra></extra>"}
         for k, points in enumerate(series)
     ]
@@ -97,16 +100,20 @@ def performance_profile(results: Results) -> Spec:
             | {"marker": style | {"size": 8, "maxdisplayed": 12}}
             | {"hovertemplate": f"{name}: %{{y:.0f}}% within %{{x:.3g}}×<extra></extra>"}
         )
+    base = 2 if end < 200 else 10
+    ticks = [base**k for k in range(math.ceil(math.log(end, base)))]
     return _chart(
         traces,
-        xaxis=axis("τ, time over the fastest", type="log", dtick="D2" if end > 8 else "D1"),
+        xaxis=axis("τ, time over the fastest", type="log", tickvals=ticks, ticktext=ticks),
         yaxis=axis("instances finished", ticksuffix="%", range=[-4, 104]),
     )
 
 
 def column_title(label: str) -> str:
     """A column's label with the symbols and capitals that the pages use."""
-    words = theme.STRATEGY_LABELS | {m: m.upper() for m in ("pqcr", "qcr", "miqcr", "rlt", "scip")}
+    words = theme.STRATEGY_LABELS | {method: method.capitalize() for method in METHODS}
+    words |= {m: m.upper() for m in ("pqcr", "pqcr-scip", "qcr", "miqcr", "rlt", "scip")}
+    words["boxqp"] = "BoxQP"
 
     def title(part: str) -> str:
         if all(family in theme.FAMILY_LETTERS for family in part.split("+")):
@@ -187,9 +194,10 @@ def _heights(points: Sequence[Point], scale: Spec) -> list[float]:
     return [max(point[2], _FLOOR) if scale.get("type") == "log" else point[2] for point in points]
 
 
-def _trace(results: Results, k: int, points: Sequence[Point], **where: object) -> Spec:
-    # Each marker is smaller than the last, so that runs which coincide can all be seen.
-    size = 15 - 2 * min(k, 3) if len(points) < 12 else 9
+def _trace(
+    results: Results, k: int, points: Sequence[Point], size: int = 0, **where: object
+) -> Spec:
+    size = (size or 11) if len(points) < 12 else 8
     return {
         **where,
         "name": _name(results, k),

@@ -71,7 +71,7 @@ def cell_text(run: Run, outcome: Outcome, best: Best, measure: str) -> str:
         case "gap":
             return format_gap(best.root_gap(outcome, task))
         case "seconds" if task == "solve" and outcome.status == Status.TIME_LIMIT:
-            return f"({format_gap(best.gap(outcome.bound)) or 'open'})"
+            return f"({format_gap(best.gap(outcome.bound)) or 'limit'})"
         case "seconds":
             return f"{outcome.seconds:.{2 if outcome.seconds < 10 else 0}f}"
         case "bound" if outcome.status in (Status.UNBOUNDED, Status.INFEASIBLE):

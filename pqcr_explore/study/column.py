@@ -9,7 +9,7 @@ from pqcr_explore import api
 from pqcr_explore.relaxation.families import FAMILIES
 from pqcr_explore.study.comparison import OPTIMUM_SECONDS
 from pqcr_explore.study.description import Study, family_set_name
-from pqcr_explore.study.strategies import identity
+from pqcr_explore.study.functions import identity
 
 WITH_FAMILIES = ("pqcr", "pqcr-scip")
 WITHOUT_QUADRATIZATION = ("auto", "elimination", "scip", "boxqp")

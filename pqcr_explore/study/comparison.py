@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
 from pqcr_explore import api
@@ -144,7 +143,7 @@ def compare(
     share `time_limit`. The optimum is sought last, for at most 10 s, unless `solution` has it.
     `on_row` gets the comparison so far after each row. A stopped one has the rows it reached.
     """
-    api._expect(problem, Problem, "problem(...)")
+    api.expect(problem, Problem, "problem(...)")
     if solution is not None and getattr(solution, "problem", None) != problem:
         raise InputError("That solution belongs to another problem.")
     choices, families = labelled(quadratizations, _checked), family_names(families)
@@ -191,12 +190,12 @@ def seconds_left(monitor: Monitor) -> float | None:
 
 
 def _checked(choice: Choice) -> Choice:
-    return choice if isinstance(choice, Quadratization) else parse_strategy(choice, Path())
+    return choice if isinstance(choice, Quadratization) else parse_strategy(choice)
 
 
 def _made(problem: Problem, choice: Choice, monitor: Monitor) -> Quadratization:
     if isinstance(choice, Quadratization):
-        return api._quadratized(problem, choice)
+        return api.quadratized(problem, choice)
     return quadratize_by(problem, choice, monitor)
 
 

@@ -9,14 +9,14 @@ from pqcr_explore import api
 from pqcr_explore.instances.catalogue import instance
 from pqcr_explore.model.errors import PQCRError
 from pqcr_explore.model.monitor import Monitor, OnProgress, watch
-from pqcr_explore.model.numbers import Number, float_below
+from pqcr_explore.model.numbers import Number, exact, float_below
 from pqcr_explore.model.problem import Problem
 from pqcr_explore.model.status import Status
 from pqcr_explore.quadratization.structure import Quadratization
 from pqcr_explore.relaxation.families import FAMILIES
 from pqcr_explore.relaxation.result import RootBound
 from pqcr_explore.study.column import WITH_FAMILIES, WITHOUT_QUADRATIZATION, Column
-from pqcr_explore.study.outcome import HEURISTIC, Outcome
+from pqcr_explore.study.outcome import Outcome
 from pqcr_explore.study.strategies import quadratize_by
 
 
@@ -111,7 +111,7 @@ def _by_heuristic(problem: Problem, column: Column, monitor: Monitor) -> Outcome
     from pqcr_explore.search.boxqp import boxqp
 
     found = boxqp(problem, bits=column.bits or 1, time_limit=monitor.remaining)
-    return Outcome(HEURISTIC, monitor.elapsed, value=found.value)
+    return Outcome(str(found.status), monitor.elapsed, value=exact(found.value))
 
 
 def _shape(made: Quadratization) -> str:

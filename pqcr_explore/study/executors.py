@@ -33,8 +33,12 @@ class Executor:
 def on_this_machine(workers: int) -> Iterator[Executor]:
     pool = Pool(threads=max(usable_cores() // workers, 1))
     threads = ThreadPoolExecutor(workers, "pqcr-study")
+
+    def submit(key: str, job: bytes, seconds: float) -> Future[Outcome]:
+        return threads.submit(pool.run, key, job, seconds)
+
     try:
-        yield Executor(partial(threads.submit, pool.run), 8 * workers, pool.running)
+        yield Executor(submit, 8 * workers, pool.running)
     finally:
         pool.close()
         threads.shutdown(cancel_futures=True)

@@ -9,7 +9,13 @@ from pqcr_explore.model.summary import format_bound, shortened
 from pqcr_explore.study import cells
 from pqcr_explore.study.grid import Cell, Grid, Heading
 from pqcr_explore.study.plan import Line, Plan, Run
-from pqcr_explore.study.published.lookup import RIVALS, Published, published, published_rival
+from pqcr_explore.study.published.lookup import (
+    RIVALS,
+    Published,
+    published,
+    published_optimum,
+    published_rival,
+)
 from pqcr_explore.study.results import Best, Results
 
 RUNNING = "…"
@@ -53,7 +59,9 @@ def lay_out(results: Results, show: str | Iterable[str] | None, part: slice = sl
     proved = all(best.proved or best.value is None for best in bests)
     values = [_best_text(line, best) for line, best in zip(lines, bests, strict=True)]
     word = "optimum" if proved else "best"
+    optima = [""] * len(labels)
     if is_upright(plan):
+        optima = [published_optimum(line.instance.known_as) for line in lines]
         side = [Heading("instance", numeric=False), *([Heading(word)] if any(values) else [])]
         names = [[line.instance.name, value] for line, value in zip(lines, values, strict=True)]
     else:
@@ -65,18 +73,28 @@ def lay_out(results: Results, show: str | Iterable[str] | None, part: slice = sl
         blocks = [[row[k] for row in blocks] for k in range(len(names))]
     headings = [Heading(cells.heading_of(study, m), label) for label in labels for m in measures]
     rows = []
-    for name, row in zip(names, blocks, strict=True):
+    for name, row, optimum in zip(names, blocks, optima, strict=True):
         rows.append([*map(Cell, name[: len(side)]), *(c for block in row for c in block.ours)])
         below = [
             block.paper.figures.get(m, "") if block.paper else "" for block in row for m in measures
         ]
         if any(below):
-            texts = ["  published", ""][: len(side)] + below
+            texts = ["  published", optimum][: len(side)] + below
             rows.append([Cell(text, published=True) for text in texts])
     title = study.name
     if len(lines) < len(plan.lines):
         title += f" ({len(lines):,} of {len(plan.lines):,} instances)"
-    return Grid(title, [*side, *headings], rows, notes)
+    return _without_blank_rivals(Grid(title, [*side, *headings], rows, notes))
+
+
+def _without_blank_rivals(grid: Grid) -> Grid:
+    kept = [
+        k
+        for k, heading in enumerate(grid.headings)
+        if heading.group not in RIVALS or any(row[k].text or row[k].key for row in grid.rows)
+    ]
+    rows = [[row[k] for k in kept] for row in grid.rows]
+    return Grid(grid.title, [grid.headings[k] for k in kept], rows, grid.notes)
 
 
 def _blocks(results: Results, line: Line, best: Best, measures: Sequence[str]) -> list[_Block]:

@@ -10,7 +10,6 @@ from pqcr_explore.model.numbers import Number
 
 FAILURES = ("error", "overran", "killed")
 """The run raised, went on well past its time limit, or lost its process."""
-HEURISTIC = "heuristic"
 
 
 @dataclass(frozen=True)
@@ -18,7 +17,7 @@ class Outcome:
     """Values and bounds are in the problem's own sense. A bound is valid whatever the status."""
 
     status: str
-    """A `Status`, one of `FAILURES`, or `HEURISTIC` for a point that comes with no bound."""
+    """A `Status`, one of `FAILURES`, or "heuristic" for a point that comes with no bound."""
     seconds: float = 0.0
     size: int | None = None
     bound: float | None = None

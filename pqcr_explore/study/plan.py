@@ -12,9 +12,9 @@ from pqcr_explore.model.problem import Problem
 from pqcr_explore.model.symmetry import break_symmetry
 from pqcr_explore.study.column import Column, columns_of, optimum_column
 from pqcr_explore.study.description import Study
+from pqcr_explore.study.functions import pickled
 from pqcr_explore.study.published.lookup import recognise
 from pqcr_explore.study.sources import MAX_RUNS, locate
-from pqcr_explore.study.strategies import pickled
 
 
 @dataclass(frozen=True)

@@ -11,11 +11,9 @@ import subprocess
 import sys
 import threading
 from contextlib import suppress
+from dataclasses import replace
 from time import perf_counter
 
-import psutil
-
-from pqcr_explore.model.errors import PQCRError
 from pqcr_explore.model.monitor import Progress
 from pqcr_explore.model.status import Status
 from pqcr_explore.study.outcome import Outcome, machine, versions
@@ -61,7 +59,7 @@ class Pool:
             del self.running[key]
         if self._closed:
             return Outcome(Status.CANCELLED)
-        raise PQCRError("A worker process ended twice before it could start a run.")
+        return _failure("killed", "Its process ended twice before the run could start.")
 
     def close(self) -> None:
         """End every process. Runs under way, and any that follow, come back cancelled."""
@@ -107,9 +105,11 @@ class Pool:
             status, why = "overran", f"It ignored its time limit, and was ended at {elapsed:.0f} s."
         else:
             status, why = "killed", f"Its process ended with {_cause(process.returncode)}."
-        return Outcome(
-            status, elapsed, bound=bound, message=why, machine=machine(), versions=versions()
-        )
+        return replace(_failure(status, why), seconds=elapsed, bound=bound)
+
+
+def _failure(status: str, why: str) -> Outcome:
+    return Outcome(status, message=why, machine=machine(), versions=versions())
 
 
 def _start(threads: int) -> subprocess.Popen[bytes]:
@@ -135,12 +135,12 @@ def _alarm(seconds: float, process: subprocess.Popen[bytes]) -> threading.Timer:
 
 
 def _end(process: subprocess.Popen[bytes]) -> None:
-    if process.poll() is None:
-        with suppress(psutil.Error):
-            for child in psutil.Process(process.pid).children(recursive=True):
-                with suppress(psutil.Error):
-                    child.kill()
-        process.kill()
+    if process.returncode is None:  # Until it is waited for, no other process can have its id.
+        with suppress(OSError):
+            if sys.platform == "win32":
+                process.kill()
+            else:
+                os.killpg(process.pid, signal.SIGKILL)
     process.wait()
     for pipe in (process.stdin, process.stdout):
         with suppress(OSError):

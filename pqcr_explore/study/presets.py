@@ -9,9 +9,11 @@ from pqcr_explore.model.decoding import decode
 from pqcr_explore.model.errors import InputError
 from pqcr_explore.study.comparison import FOUR_STRATEGIES
 from pqcr_explore.study.description import Study
+from pqcr_explore.study.published.lookup import boxqp_sizes
 from pqcr_explore.study.toml_file import from_toml
 
 _CLASSICAL = ("linearization", "glover", "rlt", "positive-compact", "eigenvalue", "qcr", "miqcr")
+_BOXQP = [f"boxqp.{size}.{density}.{{1..3}}" for size, density in boxqp_sizes()]
 
 
 @dataclass(frozen=True)
@@ -65,8 +67,8 @@ PRESETS = {
         ),
         Preset(
             "BoxQP",
-            "The binarisation heuristic with one, two and three bits.",
-            Study("spar*", methods="boxqp", bits=(1, 2, 3), task="solve", name="boxqp"),
+            "The binarisation heuristic on 54 random instances, with 1, 2 and 3 bits.",
+            Study(_BOXQP, methods="boxqp", bits=(1, 2, 3), task="solve", name="boxqp"),
         ),
     )
 }

@@ -16,12 +16,12 @@ from pqcr_explore.model.monitor import Monitor, OnProgress, Stop, watch
 from pqcr_explore.model.status import Status
 from pqcr_explore.study.description import Study
 from pqcr_explore.study.executors import Executor, on_dask, on_this_machine, outcome_of
+from pqcr_explore.study.functions import pickled
 from pqcr_explore.study.outcome import Outcome
 from pqcr_explore.study.plan import Plan, Run, make_plan
 from pqcr_explore.study.pool import allowance
 from pqcr_explore.study.results import Results
 from pqcr_explore.study.store import Store, check_ours
-from pqcr_explore.study.strategies import pickled
 
 OnUpdate: TypeAlias = Callable[[Results], object]
 
@@ -98,13 +98,15 @@ def _as_finished(
     """The runs that ended since the last step. A step comes at least ten times a second."""
     waiting = iter(runs)
     pending: dict[Future[Outcome], Run] = {}
-    while not monitor.cancelled():
-        for run in islice(waiting, executor.backlog - len(pending)):
+    last = False
+    while not last:
+        last = monitor.cancelled()  # One more step collects what has just ended.
+        for run in islice(waiting, 0 if last else executor.backlog - len(pending)):
             job = pickled((run.instance.problem, run.column))
             pending[executor.submit(run.key, job, allowance(run.column.time_limit))] = run
         if not pending:
             return
-        done = wait(pending, _UPDATE_SECONDS, FIRST_COMPLETED).done
+        done = wait(pending, 0 if last else _UPDATE_SECONDS, FIRST_COMPLETED).done
         finished, failure = [], None
         for future in done:
             try:

@@ -1,15 +1,12 @@
 """The quadratizations of a study: names, "tight:N", functions, and functions in a file."""
 
-import hashlib
-import inspect
 import math
 import re
 import runpy
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import partial
 from pathlib import Path
-from types import CodeType, FunctionType, ModuleType
+from types import FunctionType
 from typing import Any, TypeVar
 
 from pqcr_explore import api
@@ -70,12 +67,13 @@ def labelled(choices: Any, check: Callable[[Any], Checked]) -> dict[str, Checked
     return result
 
 
-def parse_strategy(choice: Any, folder: Path) -> api.Strategy:
+def parse_strategy(choice: Any, folder: Path | None = None) -> api.Strategy:
+    """Only with a `folder` can `choice` name a function in a file."""
     if callable(choice):
         return choice  # type: ignore[no-any-return]
     if not isinstance(choice, str):
         raise InputError(f"A quadratization is a name or a function, not {choice!r:.60}.")
-    if match := IN_FILE.fullmatch(choice):
+    if folder is not None and (match := IN_FILE.fullmatch(choice)):
         return FileFunction(choice, _load(folder / as_path(match[1]), match[2]))
     if match := SIZED.fullmatch(choice.strip().lower()):
         return match[0]
@@ -111,16 +109,6 @@ def reference(strategy: api.Strategy) -> str:
     )
 
 
-def identity(strategy: api.Strategy) -> str:
-    """A name, or a hash of a function's code and of the values and helpers that it uses.
-
-    Editing the function changes it. Its file, its line and the process do not.
-    """
-    if isinstance(strategy, str):
-        return strategy
-    return hashlib.sha256(ascii(list(_parts(strategy, {}))).encode()).hexdigest()
-
-
 def _load(path: Path, name: str) -> Callable[[Problem], Any]:
     try:
         function = runpy.run_path(str(path), run_name="pqcr_study_rules").get(name)
@@ -129,60 +117,3 @@ def _load(path: Path, name: str) -> Callable[[Problem], Any]:
     if not callable(function):
         raise InputError(f"{path} defines no function '{name}'.")
     return function  # type: ignore[no-any-return]
-
-
-def _parts(value: Any, seen: dict[int, Any]) -> Iterator[object]:
-    if isinstance(value, str | bytes | int | float | None):
-        yield value
-    elif isinstance(value, ModuleType):
-        yield value.__name__
-    elif id(value) in seen:
-        yield "again"
-    else:
-        # Only the ancestors of a value count as seen, as sharing differs between processes.
-        seen = seen | {id(value): value}
-        yield [list(_parts(part, seen)) for part in _contents(value)]
-
-
-def _contents(value: Any) -> Iterable[Any]:
-    match value:
-        case FileFunction():
-            return [value.function]
-        case partial():
-            return value.func, value.args, value.keywords
-        case FunctionType() if not _installed(value):
-            used = {x: value.__globals__.get(x) for x in _names(value.__code__)}
-            closed = inspect.getclosurevars(value).nonlocals
-            return value.__code__, value.__defaults__, value.__kwdefaults__, used, closed
-        case CodeType():
-            return value.co_code, value.co_consts, value.co_names
-        case Mapping():
-            return value.items()
-        case set() | frozenset():
-            return sorted(value, key=repr)
-        case list() | tuple():
-            return value
-    return [pickled(value)]
-
-
-def _installed(function: FunctionType) -> bool:
-    """Whether a function belongs to a library, so that its name is enough."""
-    import sysconfig
-
-    homes = [Path(__file__).parents[1], *map(sysconfig.get_path, ("stdlib", "purelib", "platlib"))]
-    return any(Path(function.__code__.co_filename).is_relative_to(home) for home in homes)
-
-
-def _names(code: CodeType) -> list[str]:
-    inner = (name for c in code.co_consts if isinstance(c, CodeType) for name in _names(c))
-    return [*code.co_names, *inner]
-
-
-def pickled(value: object) -> bytes:
-    """`value` for another process. Functions from notebooks and scripts travel whole."""
-    import cloudpickle
-
-    try:
-        return bytes(cloudpickle.dumps(value))
-    except Exception as error:
-        raise InputError(f"A function cannot be sent to the workers: {error}.") from error

@@ -32,9 +32,10 @@ def from_toml(text: str, name: str = "study", folder: Path | None = None) -> Stu
         raise InputError("The study needs the key 'instances', as in instances = [\"b.20.*\"].")
     if folder is None and any(map(IN_FILE.search, _texts(settings.get("quadratizations")))):
         raise InputError("This study names a Python file: run it with `pqcr-explore study`.")
+    settings.setdefault("name", name)
     listed = settings["instances"]
     settings["instances"] = map(_instance, listed if isinstance(listed, list) else [listed])
-    return Study(**{"name": name} | settings, folder=folder or ".")
+    return Study(**settings, folder=folder or ".")
 
 
 def to_toml(study: Study) -> str:

@@ -34,7 +34,7 @@ def test_table_4_has_the_reports_layout_with_its_figures_below_ours():
     ours, theirs = texts(results)
     assert ours[:3] == ["b.20.05", "-416", "64"] and ours[4::2] == ["41", "41", "64"]
     assert float(ours[3]) == pytest.approx(-435.78, rel=5e-4)
-    assert theirs == ["published", "", "64", "-435", "56", "-439", "40", "-436", "65", "-435"]
+    assert theirs == ["published", "-416", "64", "-435", "56", "-439", "40", "-436", "65", "-435"]
     assert starred(results) == [[ours[3], ours[9]], []]
     assert "pc1 = lex" in repr(results) and "Published: Table 4" in repr(results)
     assert list(results.to_frame().published_bound) == [-435, -439, -436, -435]
@@ -81,7 +81,7 @@ def test_stopped_failed_and_missing_runs_are_told_apart():
     )
     assert texts(results, "gap seconds") == [
         ["b.20.05", "≤ -400", "20.00%", "(10.00%)", "", "killed", "", ""],
-        ["published", "", "23%", "23", "", "", "1838%", "2"],
+        ["published", "-416", "23%", "23", "", "", "1838%", "2"],
         ["example-1", "0", "", "0.50", "", "", "", ""],
     ]
     assert (results.missing, results.failed) == (1, 1)
@@ -125,5 +125,6 @@ def test_an_unknown_ending_or_measure_is_refused(odd, tmp_path):
 
 def test_a_public_file_is_recognised_and_an_impostor_is_not(instances):
     assert recognise(pq.read(instances / "labs" / "autocorr_bern20-10.pip")) == "b.20.10"
+    assert recognise(pq.read(instances / "boxqp" / "spar030-060-2.in")) == "spar030-060-2"
     assert recognise(pq.instance("labs-printed.20.10")) is None
     assert recognise(pq.problem("a b c", name="im.10.10.1")) is None

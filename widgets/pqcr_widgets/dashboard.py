@@ -15,6 +15,8 @@ _PAGES = ("Explore", "Studies")
 class Dashboard(widgets.VBox):  # type: ignore[misc]
     """A page that is out of view keeps its state, and goes on with its work."""
 
+    children: tuple[Any, ...]
+
     def __init__(self) -> None:
         self.bar = View()
         self.explorer = explore()

@@ -3,6 +3,7 @@
 labs.csv and images.csv are Tables 2 and 1 of Elloumi, Lambert and Lazare (2019, hal-01872996v3).
 boxqp.csv is Table 1 of Galli and Letchford's binarisation heuristic. A heading is
 "method:measure", and a time in brackets is the final gap of a run that reached its limit.
+spar.csv has the known optima of Vandenbussche and Nemhauser's 54 BoxQP instances.
 """
 
 import csv
@@ -30,8 +31,10 @@ _IMAGES_NOTE = (
 _EXAMPLE_E_NOTE = "Published: the summary of Example E by Billionnet, Elloumi and Plateau."
 _BOXQP_NOTE = (
     "Published: Table 1 of Galli and Letchford, the mean gap to the optimum over their three "
-    "instances of that size and density. Our gap is to the best value found here."
+    "instances of that size and density. Our gap is to the best value found here, and instances "
+    "named boxqp.* follow their recipe with other random numbers."
 )
+_OPTIMA = {"b.20.05": "-416", "b.20.10": "-2936", "b.40.10": "-8248", "example-e": "-65"}
 _EXAMPLE_E = {
     "linearization": "-115",
     "glover": "-106.84",
@@ -57,8 +60,7 @@ def recognise(problem: Problem) -> str | None:
     A LABS instance is known by its coefficients, whatever its file and its variables are called.
     """
     if problem.domain == "box":
-        match = re.fullmatch(r"(spar\d{3}-\d{3})-[123]", problem.name)
-        return match[1] if match and match[1] in _table("boxqp") else None
+        return _recognise_boxqp(problem)
     if problem.name == "example-e" or problem.name in _table("images"):
         return problem.name if problem == instance(problem.name) else None
     size = len(problem.variables)
@@ -76,7 +78,7 @@ def published(name: str | None, column: Column) -> Published | None:
     if name is None or not column.is_plain:
         return None
     if column.method == "boxqp":
-        return _row(name, str(column.bits))
+        return _row(name[: len("spar000-000")], str(column.bits))
     if column.task == "solve":
         return _row(name, column.method) if column.strategy == "lex" else None
     if name == "example-e" and column.method in _EXAMPLE_E:
@@ -90,6 +92,26 @@ def published(name: str | None, column: Column) -> Published | None:
 
 def published_rival(name: str | None, rival: str) -> Published | None:
     return None if name is None else _row(name, rival)
+
+
+def published_optimum(name: str | None) -> str:
+    return _OPTIMA.get(name or "") or _table("spar").get(name or "", {}).get("optimum", "")
+
+
+def boxqp_sizes() -> list[tuple[int, int]]:
+    """The variables and the density, in per cent, of each row of Galli and Letchford's table."""
+    return [(int(name[4:7]), int(name[8:])) for name in _table("boxqp")]
+
+
+def _recognise_boxqp(problem: Problem) -> str | None:
+    """One of the public files, or else the row that one of our look-alikes belongs to."""
+    for name, row in _table("spar").items():
+        if problem.digest.startswith(row["digest"]):
+            return name
+    match = re.fullmatch(r"boxqp\.(\d{2})\.(\d{2,3})\.\d+", problem.name)
+    if match and (int(match[1]), int(match[2])) in boxqp_sizes():
+        return f"spar{match[1]:0>3}-{match[2]:0>3}"
+    return None
 
 
 def _row(name: str, method: str) -> Published | None:

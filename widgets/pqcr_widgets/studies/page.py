@@ -37,6 +37,8 @@ class _StudiesView(View):
 class Studies(widgets.VBox):  # type: ignore[misc]
     """The page. `study` is what its form holds, and `results` what its table shows."""
 
+    children: tuple[Any, ...]
+
     def __init__(
         self,
         study: Study | str | os.PathLike[str] = "table4-small",
@@ -134,7 +136,8 @@ class Studies(widgets.VBox):  # type: ignore[misc]
             self._draw()
 
     def _set(self, **state: object) -> None:
-        vars(self).update(state)
+        for name, value in state.items():
+            setattr(self, name, value)
         self._draw()
 
     def _arrived(self, upload: Problem | Study) -> None:

@@ -66,8 +66,9 @@ def table(results: Results, show: Sequence[str] | None, page: int) -> list[Child
         return ".pq-number" * heading.numeric + ".pq-study-start" * (k in starts)
 
     def line(row: Sequence[Cell]) -> Html:
+        first = row[0].text if upright or row[0].published else figures.column_title(row[0].text)
         contents = (
-            tag("td" + style(k, heading), _cell(results, cell, turned=not (upright or k)))
+            tag("td" + style(k, heading), _cell(results, cell) if k else first)
             for k, (heading, cell) in enumerate(zip(grid.headings, row, strict=True))
         )
         return tag("tr" + ".pq-study-published" * row[0].published, contents)
@@ -81,7 +82,7 @@ def table(results: Results, show: Sequence[str] | None, page: int) -> list[Child
         tag("thead", _groups(grid, upright), tag("tr", head)),
         tag("tbody", map(line, grid.rows)),
     )
-    hint = "The best of each instance is highlighted. Click a figure to open that run in Explore."
+    hint = "The best of each instance is highlighted. Click a number to open that run in Explore."
     return [
         tag("div.pq-scroll.pq-study-scroll", tag("table.pq-table.pq-study-table", parts)),
         _pages(len(results.plan.lines), page_of(results, page).start),
@@ -113,9 +114,9 @@ def charts(results: Results, page: int, chosen: str) -> tuple[list[Html], dict[s
                 title == "Bound against N" and picker,
                 button("SVG", None, None, "quiet", data_picture="svg", aria_label=f"Save {title}"),
             ],
-            span=12 // len(drawn) if len(drawn) < 4 else 6,
+            span=12 if k == len(named) and k % 2 else 6,
         )
-        for name, title in named.items()
+        for k, (name, title) in enumerate(named.items(), 1)
     ]
     return cards, {name: drawn[title] for name, title in named.items()}
 
@@ -141,10 +142,10 @@ def _groups(grid: Grid, upright: bool) -> Html:
     )
 
 
-def _cell(results: Results, cell: Cell, turned: bool) -> Child:
-    if not cell.key or not cell.text:
-        return figures.column_title(cell.text) if turned else cell.text
-    text = cell.text.replace("-", "−", 1) if cell.text.startswith("-") else cell.text
+def _cell(results: Results, cell: Cell) -> Child:
+    text = cell.text.replace("-", "−")
+    if not cell.key or not text:
+        return text
     if (outcome := results.outcomes.get(cell.key)) is None:
         return tag("span.pq-busy", text.removesuffix(RUNNING), aria_label="running")
     kind = "study-cell" + ".pq-best" * cell.best + ".pq-study-failed" * outcome.failed

@@ -1,5 +1,6 @@
 """The controls that start, stop and save a study, and the line that says how far it is."""
 
+from pqcr_explore.study.column import optimum_column
 from pqcr_widgets.kit.markup import (
     Child,
     Html,
@@ -28,6 +29,7 @@ def run_controls(draft: Draft, runner: Runner) -> Html:
     size = None
     if not isinstance(shape, str):
         size = f"{counted(shape[0], 'instance')} × {counted(shape[1], 'column')}"
+        size += ", and optima" * (optimum_column(draft.base) is not None)
     if runner.busy:
         main = button("Stop", "stop", kind="danger")
     else:
