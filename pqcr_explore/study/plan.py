@@ -86,7 +86,7 @@ def make_plan(study: Study, monitor: Monitor | None = None, files: bool = True) 
         while name in lines and lines[name].instance.problem != problem:
             copy += 1
             name = f"{stem} ({copy})"
-        instance = Instance(name, problem, recognise(given))
+        instance = Instance(name, problem, recognise(given, by_name=isinstance(source.source, str)))
         runs = tuple(Run(instance, column) for column in columns)
         lines[name] = Line(instance, runs, Run(instance, optimum) if optimum else None)
         monitor.report("reading instances", fraction=number / len(located))

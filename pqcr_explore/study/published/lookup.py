@@ -54,11 +54,14 @@ class Published:
     note: str
 
 
-def recognise(problem: Problem) -> str | None:
+def recognise(problem: Problem, by_name: bool = False) -> str | None:
     """The name that the papers' tables have for `problem`, if they list it.
 
     A LABS instance is known by its coefficients, whatever its file and its variables are called.
+    `by_name` says that it came from the catalogue, which saves building it again to compare.
     """
+    if by_name and problem.name in _table("labs") | _table("images"):
+        return problem.name
     if problem.domain == "box":
         return _recognise_boxqp(problem)
     if problem.name == "example-e" or problem.name in _table("images"):
