@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeAlias
 
 from pqcr_explore.formats.lp_rows import INFINITE_BOUND
-from pqcr_explore.formats.pip import wrapped as wrapped
+from pqcr_explore.formats.pip import wrapped
 from pqcr_explore.model.errors import InputError
 from pqcr_explore.model.program import Program, Value
 

@@ -1,15 +1,14 @@
 """Every reformulation method by name, each with the bound of its continuous relaxation."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import combinations, islice
+from itertools import islice
 from os import PathLike
 from pathlib import Path
 
 from pqcr_explore.formats.programs import write_program
-from pqcr_explore.model.errors import LimitError
 from pqcr_explore.model.monitor import Monitor
 from pqcr_explore.model.numbers import float_below
 from pqcr_explore.model.problem import Problem
@@ -29,11 +28,11 @@ from pqcr_explore.reformulation.display import (
 )
 from pqcr_explore.reformulation.eigenvalue import eigenvalue_shift
 from pqcr_explore.reformulation.linear import glover, linearization
+from pqcr_explore.reformulation.miqcr import miqcr_root
 from pqcr_explore.reformulation.positive import Posiform, as_posiform, positive_compact
-from pqcr_explore.reformulation.rlt import literal_form, rlt
+from pqcr_explore.reformulation.rlt import rlt
 from pqcr_explore.relaxation.result import RootBound
 from pqcr_explore.relaxation.root import solve_root
-from pqcr_explore.relaxation.sdp import Form
 from pqcr_explore.solvers.highs import LinearBound, Polytope
 
 TITLES: Mapping[str, str] = {
@@ -47,7 +46,6 @@ TITLES: Mapping[str, str] = {
     "miqcr": "MIQCR",
     "pqcr": "PQCR",
 }
-MAX_MIQCR_SIZE = 500
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -92,11 +90,10 @@ def reformulate(quadratization: Quadratization, method: str, monitor: Monitor) -
     """The reformulation by one of the methods in `TITLES`."""
     if method == "pqcr":
         return from_root(solve_root(quadratization, monitor), method)
-    if method in ("qcr", "miqcr"):
-        extra = _mccormick(quadratization.size) if method == "miqcr" else ()
-        return from_root(
-            solve_root(quadratization, monitor, families=["alpha"], extra=extra), method
-        )
+    if method == "qcr":
+        return from_root(solve_root(quadratization, monitor, families=["alpha"]), method)
+    if method == "miqcr":
+        return from_root(miqcr_root(quadratization, monitor), method)
     began, form = monitor.elapsed, quadratization.problem.binary
     monitor.report("reformulation")
     program, proof, posiform = _without_sdp(quadratization, method, monitor)
@@ -134,7 +131,7 @@ def _without_sdp(
         program = glover(quadratization, monitor.within(0.75 * monitor.remaining))
         return program, relaxed(program), None
     level = rlt(quadratization, monitor, constrained=method != "posiform")
-    proof = relaxed(level.program)
+    proof = level.solve(monitor)
     if method == "rlt":
         return level.program, proof, None
     if isinstance(proof.bound, float):  # With no feasible point there is no dual to build on.
@@ -145,17 +142,6 @@ def _without_sdp(
         return program, proof, as_posiform(quadratization, proof.bound, terms)
     compact = relaxed(program)
     return program, replace(proof, bound=max(proof.bound, compact.bound)), None
-
-
-def _mccormick(size: int) -> Iterator[tuple[Form, Form, bool]]:
-    """The four products of a literal of x_i and one of x_j, for every pair."""
-    if size > MAX_MIQCR_SIZE:
-        raise LimitError(
-            f"MIQCR would need {2 * size * (size - 1):,} McCormick inequalities for N = {size:,}, "
-            f'and its limit is N = {MAX_MIQCR_SIZE}. Use "qcr" or "pqcr".'
-        )
-    literals = [(literal_form(k), literal_form(-k)) for k in range(1, size + 1)]
-    return ((a, b, False) for pair in combinations(literals, 2) for a in pair[0] for b in pair[1])
 
 
 def _posiform_line(posiform: Posiform, formula: Formula) -> str:

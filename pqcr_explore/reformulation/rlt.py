@@ -1,17 +1,18 @@
 """The first level of the Reformulation-Linearization Technique, and what its dual says about f."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from pqcr_explore.model.limits import check_limit, check_memory
 from pqcr_explore.model.monitor import Monitor
 from pqcr_explore.model.numbers import Number
 from pqcr_explore.model.program import Program, Row
+from pqcr_explore.model.status import Status
 from pqcr_explore.quadratization.structure import LinearRow, Quadratization
 from pqcr_explore.reformulation.builder import Builder, ExactForm
-from pqcr_explore.solvers.highs import LinearBound
+from pqcr_explore.solvers.highs import LinearBound, Polytope
 
 MAX_RLT_ENTRIES = 5_000_000
 
@@ -32,6 +33,17 @@ class Rlt:
     factors: Sequence[tuple[int, ExactForm]]
     pairs: dict[int, tuple[int, int]]
     """The two positions behind each product variable."""
+    core: Polytope
+    """The first rows, which are the classical linearization."""
+
+    def solve(self, monitor: Monitor) -> LinearBound:
+        """The core is solved first: it is quick, and a stopped run then has at least its bound."""
+        program = self.program
+        first = self.core.minimise(program.linear, monitor)
+        if first.status is not Status.OPTIMAL or len(self.core.rows) == len(program.rows):
+            return first
+        whole = Polytope(program.variables, program.rows).minimise(program.linear, monitor)
+        return whole if whole.bound >= first.bound else replace(first, status=whole.status)
 
     def positive_terms(self, proof: LinearBound) -> Iterator[Term]:
         """Terms, none of them negative, that add up to f - `proof.bound` on the feasible points."""
@@ -73,16 +85,22 @@ def rlt(quadratization: Quadratization, monitor: Monitor, *, constrained: bool =
             builder.rows.append(Row(kept if literal else row.coefficients, row.equality))
             factors.append((literal, row.coefficients))
 
+    def tie(pairs: Iterable[tuple[int, int]]) -> None:
+        for i, j in pairs:
+            builder.tie(i, j)
+            factors.extend([(i, literal_form(-j)), (j, literal_form(-i)), (-i, literal_form(-j))])
+
     linear = {builder.product(*pair): c for pair, c in quadratization.objective.items()}
     for row in rows:
         multiply(0, row)
+    tie(builder.products)
+    core, tied = Polytope(tuple(builder.variables), tuple(builder.rows)), len(builder.products)
     for row in rows:
         if monitor.halted():
             break
         for k in range(1, size + 1):
             for literal in (k,) if row.equality else (k, -k):
                 multiply(literal, row)
-    for i, j in builder.products:
-        builder.tie(i, j)
-        factors += [(i, literal_form(-j)), (j, literal_form(-i)), (-i, literal_form(-j))]
-    return Rlt(builder.program(linear), factors, {k: pair for pair, k in builder.products.items()})
+    tie(list(builder.products)[tied:])
+    pairs = {k: pair for pair, k in builder.products.items()}
+    return Rlt(builder.program(linear), factors, pairs, core)

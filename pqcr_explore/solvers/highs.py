@@ -45,12 +45,12 @@ class Polytope:
     """The continuous points that meet some rows. Each minimisation starts from the one before."""
 
     def __init__(self, variables: Sequence[Variable], rows: Sequence[Row]) -> None:
-        self._variables, self._rows = variables, rows
+        self._variables, self.rows = variables, rows
         self._reach = [1, *(variable.reach or 1 for variable in variables)]
 
     def minimise(self, linear: Affine, monitor: Monitor) -> LinearBound:
         costs = {k: _exact(c) for k, c in linear.items()}
-        if status := monitor.halted() if self._rows else Status.OPTIMAL:
+        if status := monitor.halted() if self.rows else Status.OPTIMAL:
             return self._proved(costs, {}, status)
         unit = _unit([c * _exact(self._reach[k]) for k, c in costs.items() if k])
         scaled = np.zeros(len(self._reach))
@@ -72,13 +72,13 @@ class Polytope:
         reach = self._reach
         return [
             max((abs(c) * reach[k] for k, c in row.coefficients.items()), default=1) or 1
-            for row in self._rows
+            for row in self.rows
         ]
 
     @cached_property
     def matrix(self) -> sparse.csr_array:
         """The rows by position, each variable divided by its reach and each row by its largest."""
-        forms, reach = [row.coefficients for row in self._rows], self._reach
+        forms, reach = [row.coefficients for row in self.rows], self._reach
         values = [
             float(c * reach[k] / size)
             for form, size in zip(forms, self._sizes, strict=True)
@@ -94,14 +94,14 @@ class Polytope:
 
         highs = highspy.Highs()
         highs.setOptionValue("output_flag", False)
-        if len(self._rows) > _MOST_ROWS_FOR_SIMPLEX:
+        if len(self.rows) > _MOST_ROWS_FOR_SIMPLEX:
             highs.setOptionValue("solver", "ipm")
         # The constant is a column that is fixed to 1, so that no row is ever empty.
         ends = [(1, 1), *((variable.low, variable.high) for variable in self._variables)]
         box = [[float(end / r) for end in pair] for pair, r in zip(ends, self._reach, strict=True)]
         highs.addVars(len(box), *np.array(box).T.copy())
-        matrix, count = self.matrix, len(self._rows)
-        upper = np.array([0 if row.equality else math.inf for row in self._rows], dtype=float)
+        matrix, count = self.matrix, len(self.rows)
+        upper = np.array([0 if row.equality else math.inf for row in self.rows], dtype=float)
         starts, columns = matrix.indptr[:-1].astype(np.int32), matrix.indices.astype(np.int32)
         highs.addRows(count, np.zeros(count), upper, matrix.nnz, starts, columns, matrix.data)
         return highs
@@ -137,7 +137,7 @@ class Polytope:
         return {
             at: Fraction(int(rounded[at]), _GRID) * unit / _exact(self._sizes[at])
             for at in np.flatnonzero(rounded).tolist()
-            if rounded[at] > 0 or self._rows[at].equality
+            if rounded[at] > 0 or self.rows[at].equality
         }
 
     def _proved(
@@ -145,7 +145,7 @@ class Polytope:
     ) -> LinearBound:
         reduced: dict[int, Number] = defaultdict(int, costs)
         for at, weight in weights.items():
-            for k, c in self._rows[at].coefficients.items():
+            for k, c in self.rows[at].coefficients.items():
                 reduced[k] -= weight * _exact(c)
         bound = reduced.pop(0, 0)
         for k, cost in reduced.items():

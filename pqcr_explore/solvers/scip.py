@@ -76,12 +76,13 @@ def solve_program(
         recorder.listen(model)
         _optimize(model, monitor, lambda: observe(so_far()))
         recorder.finish(model)
+        return so_far()
     except SolverError:
         if trusted:
             raise
+        return so_far()
     finally:
         model.free()  # The recorder and the model hold each other, which would keep the tree.
-    return so_far()
 
 
 def _is_pure(program: Program) -> bool:
@@ -107,7 +108,9 @@ class _Recorder:
         from pyscipopt import SCIP_EVENTTYPE
 
         model.attachEventHandlerCallback(self._point, [SCIP_EVENTTYPE.BESTSOLFOUND], "point")
-        model.attachEventHandlerCallback(self._bound, [SCIP_EVENTTYPE.DUALBOUNDIMPROVED], "bound")
+        # Not DUALBOUNDIMPROVED: SCIP also sends it, with a false bound, when it discards its tree.
+        solved = [SCIP_EVENTTYPE.LPEVENT, SCIP_EVENTTYPE.NODESOLVED]
+        model.attachEventHandlerCallback(self._bound, solved, "bound")
 
     def finish(self, model: Any) -> None:
         if model.getNSols():
