@@ -19,7 +19,8 @@ def bound(
     method: Annotated[
         str,
         option(
-            "pqcr, qcr, miqcr, eigenvalue, linearization, glover, rlt or positive-compact.", "NAME"
+            "pqcr, qcr, miqcr, eigenvalue, linearization, glover, rlt, positive-compact or posiform.",
+            "NAME",
         ),
     ] = "pqcr",
     quadratization: options.Strategy = None,
@@ -42,6 +43,7 @@ def bound(
     """Compute a root bound. It is valid however early the solver stops."""
     from pqcr_explore import api
     from pqcr_explore.cli.source import load
+    from pqcr_explore.formats.files import plain_file_name
     from pqcr_explore.model.choices import choose
     from pqcr_explore.study.comparison import seconds_left
     from pqcr_explore.study.description import family_set
@@ -53,6 +55,8 @@ def bound(
             "--families, --no-fortet, --solver, --tol and --certificate are for the method pqcr."
         )
     check_folders(certificate, write)
+    if write and plain_file_name(write).suffix.lower() not in (".lp", ".mps"):
+        raise InputError(f"Cannot tell the format of {write}: end it in .lp or .mps.")
     problem = load(source, format, sense, domain, constraints, break_symmetry)
     result: Any
     with watched(time_limit) as monitor:

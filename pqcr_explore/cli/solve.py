@@ -37,7 +37,7 @@ def solve(
     from pqcr_explore.study.computing import outward
 
     method = choose("method", method, api.METHODS)
-    problem = load(source, format, sense, domain, constraints, break_symmetry)
+    problem = load(source, format, sense, domain, constraints, break_symmetry, continuous=True)
     if problem.domain == "box":
         if quadratization or method != "auto":
             raise InputError("--method and --quadratization are not for continuous variables.")

@@ -30,11 +30,14 @@ def load(
     domain: str | None,
     constraints: Sequence[str] | None,
     symmetry: bool,
+    continuous: bool = False,
 ) -> Problem:
     """Standard input, a file, an instance or a polynomial, tried in that order."""
     found = _find(source, format)
     if isinstance(found, str) or sense or domain or constraints:
         found = api.problem(found, constraints or (), sense, domain)
+    if found.domain == "box" and not continuous:
+        raise InputError("This problem has continuous variables, which only `solve` takes.")
     return break_symmetry(found) if symmetry else found
 
 

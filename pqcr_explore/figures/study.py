@@ -186,8 +186,9 @@ def _gap_axis(title: str, series: Sequence[Sequence[Point]]) -> Spec:
     gaps = [max(point[2], _FLOOR) for points in series for point in points]
     if max(gaps) < 50 or max(gaps) < 30 * min(gaps):
         return axis(title, ticksuffix="%", rangemode="tozero")
-    floor = f" (at least {_FLOOR}%)" if min(gaps) == _FLOOR else ""
-    return axis(title + floor, type="log", dtick=1, ticksuffix="%", exponentformat="none")
+    ticks = [10.0**k for k in range(-2, math.ceil(math.log10(max(gaps))) + 1)]
+    labels = [f"{'≤ ' * (tick <= _FLOOR)}{tick:g}%" for tick in ticks]
+    return axis(title, type="log", tickvals=ticks, ticktext=labels)
 
 
 def _heights(points: Sequence[Point], scale: Spec) -> list[float]:
@@ -236,6 +237,6 @@ def _nth_style(k: int) -> Spec:
     return {"color": colours[k % 8], "symbol": symbols[(k + k // 8) % 8]}
 
 
-def _chart(traces: Sequence[Spec], height: int = 300, **layout: object) -> Spec:
-    drawn = [trace for trace in traces if trace["x"]]
+def _chart(traces: Sequence[Spec], height: int = 340, **layout: object) -> Spec:
+    drawn = [trace | {"cliponaxis": False} for trace in traces if trace["x"]]
     return chart(drawn, height, showlegend=len(drawn) <= 12, **layout)

@@ -84,15 +84,19 @@ def lay_out(results: Results, show: str | Iterable[str] | None, part: slice = sl
     title = study.name
     if len(lines) < len(plan.lines):
         title += f" ({len(lines):,} of {len(plan.lines):,} instances)"
-    return _without_blank_rivals(Grid(title, [*side, *headings], rows, notes))
+    return _without_blanks(Grid(title, [*side, *headings], rows, notes), plan)
 
 
-def _without_blank_rivals(grid: Grid) -> Grid:
-    kept = [
-        k
-        for k, heading in enumerate(grid.headings)
-        if heading.group not in RIVALS or any(row[k].text or row[k].key for row in grid.rows)
-    ]
+def _without_blanks(grid: Grid, plan: Plan) -> Grid:
+    """Drop the columns that can never be filled, such as N for a method with no quadratization."""
+    direct = {column.label for column in plan.columns if column.strategy is None}
+
+    def is_blank(k: int, heading: Heading) -> bool:
+        if heading.group in direct and is_upright(plan):
+            return heading.text in ("N", "root gap")
+        return heading.group in RIVALS and not any(row[k].text or row[k].key for row in grid.rows)
+
+    kept = [k for k, heading in enumerate(grid.headings) if not is_blank(k, heading)]
     rows = [[row[k] for k in kept] for row in grid.rows]
     return Grid(grid.title, [grid.headings[k] for k in kept], rows, grid.notes)
 

@@ -127,6 +127,8 @@ def test_a_certificate_is_written_and_verified(answer, run, tmp_path):
         (["bound", "example-1", "--time-limit", "nan"], "time limit"),
         (["bound", "example-1", "--method", "qcr", "--families", "alpha"], "for the method pqcr"),
         (["bound", "example-1", "--certificate", "no/proof.json"], "no folder"),
+        (["bound", "example-1", "--write", "g.txt"], "end it in"),
+        (["compare", "x^2 - x", "--domain", "box"], "only `solve`"),
         (["solve", "example-1", "--method", "simplex"], "Unknown method"),
         (["solve", "example-1", "--bits", "2"], "continuous"),
         (["solve", "min x y", "--sense", "max"], "Keep one"),

@@ -80,9 +80,9 @@ def test_stopped_failed_and_missing_runs_are_told_apart():
         [Outcome("optimal", 0.5, bound=0.0, value=0, root_bound=-0.625), None],
     )
     assert texts(results, "gap seconds") == [
-        ["b.20.05", "≤ -400", "20.00%", "(10.00%)", "", "killed", "", ""],
-        ["published", "-416", "23%", "23", "", "", "1838%", "2"],
-        ["example-1", "0", "", "0.50", "", "", "", ""],
+        ["b.20.05", "≤ -400", "20.00%", "(10.00%)", "killed", "", ""],
+        ["published", "-416", "23%", "23", "", "1838%", "2"],
+        ["example-1", "0", "", "0.50", "", "", ""],
     ]
     assert (results.missing, results.failed) == (1, 1)
     assert [row["optimum"] for row in results.records()] == [None, None, 0]
