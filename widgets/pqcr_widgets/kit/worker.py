@@ -32,7 +32,8 @@ class Job:
         return self._stop.is_set()
 
     def wait(self, seconds: float | None = None) -> None:
-        self._thread.join(seconds)
+        if self._thread.is_alive():
+            self._thread.join(seconds)
 
     def _run(self, work: Callable[["Job"], Any], then: Callable[["Job"], object]) -> None:
         try:

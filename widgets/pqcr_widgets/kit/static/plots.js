@@ -10,6 +10,16 @@ const PLOT_CONFIG = {
   typesetMath: false,
 };
 
+// Given a `module`, the bundle exports itself there and leaves AMD loaders alone.
+async function runPlotly(source) {
+  const parts = ["const module = { exports: {} }, define = undefined;\n", source];
+  const blob = new Blob([...parts, "\nexport default module.exports;"], { type: "text/javascript" });
+  const url = URL.createObjectURL(blob);
+  const { default: Plotly } = await import(url);
+  URL.revokeObjectURL(url);
+  return Plotly;
+}
+
 function hostIsDark() {
   const light = document.body.dataset.jpThemeLight;
   if (light) return light === "false";

@@ -14,18 +14,9 @@ function loadPlotly(model) {
   return page.plotly;
 }
 
-async function runPlotly(source) {
-  // Given a `module`, the bundle exports itself there and leaves AMD loaders alone.
-  const parts = ["const module = { exports: {} }, define = undefined;\n", source];
-  const blob = new Blob([...parts, "\nexport default module.exports;"], { type: "text/javascript" });
-  const url = URL.createObjectURL(blob);
-  page.plotlyArrived((await import(url)).default);
-  URL.revokeObjectURL(url);
-}
-
 function initialize({ model }) {
   model.on("msg:custom", (message, buffers) => {
-    if (message.kind === "plotly") runPlotly(buffers[0]);
+    if (message.kind === "plotly") page.plotlyArrived(runPlotly(buffers[0]));
     if (message.kind === "download") {
       const url = URL.createObjectURL(new Blob(buffers));
       saveFile(message.name, url);

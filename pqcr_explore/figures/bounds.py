@@ -1,0 +1,182 @@
+"""Several bounds of one problem, against its optimum."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from pqcr_explore.figures import theme
+from pqcr_explore.figures.labels import bound_text, clipped, number_text
+from pqcr_explore.figures.theme import Spec, as_text, axis, chart, figure
+from pqcr_explore.model.numbers import Number
+from pqcr_explore.model.problem import Problem
+from pqcr_explore.relaxation.result import RootBound
+
+
+def family_letters(families: Iterable[str]) -> str:
+    return " ".join(theme.FAMILY_LETTERS[family] for family in families) or "none"
+
+
+@figure
+def subsets_figure(
+    roots: Iterable[RootBound], optimum: Number | None = None, current: Iterable[str] | None = None
+) -> Spec:
+    """The bound for each subset of the families. The subset `current` is marked."""
+    found = {family_letters(root.families): root for root in roots}
+    if not found:
+        return theme.notice("No bound yet.")
+    problem = next(iter(found.values())).problem
+    marked = None if current is None else family_letters(current)
+    bounds = {label: root.bound for label, root in found.items()}
+    return _ladder(problem, bounds, optimum, marked, [list(r.families) for r in found.values()])
+
+
+@figure
+def relaxations_figure(
+    problem: Problem,
+    bounds: Mapping[str, float],
+    optimum: Number | None = None,
+    current: str | None = None,
+) -> Spec:
+    """Labelled bounds along one axis, the weakest first."""
+    if not bounds:
+        return theme.notice("No bound yet.")
+    ordered = dict(sorted(bounds.items(), key=lambda item: problem.sign * item[1]))
+    return _ladder(problem, ordered, optimum, current, list(ordered))
+
+
+@figure
+def size_figure(roots: Mapping[str, RootBound], optimum: Number | None = None) -> Spec:
+    """The bound of each labelled quadratization against its size N."""
+    finite = {label: root for label, root in roots.items() if math.isfinite(root.bound)}
+    if not finite:
+        return theme.notice("No finite bound yet.", 280)
+    problem = next(iter(finite.values())).problem
+    sizes = [root.quadratization.size for root in finite.values()]
+    values = [root.bound for root in finite.values()] + [float(optimum or 0)] * (
+        optimum is not None
+    )
+    width, height = max(max(sizes) - min(sizes), 2), _extent(values)
+    by_label = {label: name for name, label in theme.STRATEGY_LABELS.items()}
+    traces: list[Spec] = []
+    # Markers at one spot are drawn as rings around each other, so that none is hidden.
+    spots: defaultdict[tuple[int, int], int] = defaultdict(int)
+    for label, root in finite.items():
+        size = root.quadratization.size
+        spot = round(30 * size / width), round(20 * root.bound / height)
+        style = theme.strategy_style(by_label.get(label, label))
+        if spots[spot]:
+            style["symbol"] += "-open"
+        name = as_text(clipped(label, 24))
+        traces.append(
+            {
+                "type": "scatter",
+                "mode": "markers",
+                "name": name,
+                "x": [size],
+                "y": [root.bound],
+                "marker": style
+                | {"size": 11 + 8 * spots[spot], "line": {"width": 2 * bool(spots[spot])}},
+                "customdata": [label],
+                "hovertext": f"{name}: N = {size}, bound {bound_text(problem, root.bound)}",
+                "hoverinfo": "text",
+                "cliponaxis": False,
+            }
+        )
+        spots[spot] += 1
+    across = [min(sizes) - 0.2 * width, max(sizes) + 0.2 * width]
+    return chart(
+        traces,
+        280,
+        showlegend=True,
+        legend={"itemsizing": "constant", "itemclick": False, "itemdoubleclick": False},
+        xaxis=axis("N, variables and auxiliaries", range=across, dtick=1 if width < 9 else None),
+        yaxis=axis("bound", range=[min(values) - 0.2 * height, max(values) + 0.2 * height]),
+        **_optimum_line(optimum, "y"),
+    )
+
+
+def _extent(values: list[float]) -> float:
+    """How far apart `values` lie, but never so little that solver noise looks like a difference."""
+    return (
+        max(max(values) - min(values), 1e-2 * max(map(abs, values)), 1e-300) if any(values) else 1
+    )
+
+
+def _ladder(
+    problem: Problem,
+    bounds: Mapping[str, float],
+    optimum: Number | None,
+    marked: str | None,
+    keys: list[Any],
+) -> Spec:
+    """A row for each bound, with a bar across its gap."""
+    finite = [bound for bound in bounds.values() if math.isfinite(bound)]
+    goal = None if optimum is None else float(optimum)
+    values = [*finite, *([] if goal is None else [goal])] or [0.0]
+    extent = max(_extent(values), 1e-2 * float(problem.binary.step))
+    low, high = min(values) - 0.05 * extent, max(values) + 0.05 * extent
+    if problem.sense == "min":
+        low, outer = low - 0.25 * extent, "middle left"
+    else:
+        high, outer = high + 0.25 * extent, "middle right"
+    rows = list(range(len(bounds)))
+    xs = [bound if math.isfinite(bound) else (low + high) / 2 for bound in bounds.values()]
+    colours = [theme.ACCENT if label == marked else theme.MUTED for label in bounds]
+    bars = [(x, row) for x, row, b in zip(xs, rows, bounds.values(), strict=True) if x == b]
+    gaps = {
+        "type": "scatter",
+        "mode": "lines",
+        "x": [] if goal is None else [end for x, _ in bars for end in (x, goal, None)],
+        "y": [] if goal is None else [end for _, row in bars for end in (row, row, None)],
+        "line": {"color": theme.GRID, "width": 6},
+        "hoverinfo": "skip",
+    }
+    dots = {
+        "type": "scatter",
+        "mode": "markers+text",
+        "x": xs,
+        "y": rows,
+        "text": [f" {bound_text(problem, bound)} " for bound in bounds.values()],
+        "textposition": outer,
+        "textfont": {"color": colours, "size": 12},
+        "customdata": keys,
+        "hoverinfo": "none",
+        "cliponaxis": False,
+        "marker": {
+            "color": colours,
+            "opacity": 1,
+            "line": {"width": 0},
+            "size": [0 if math.isinf(b) else 15 if k == marked else 10 for k, b in bounds.items()],
+        },
+    }
+    labels = [f"<b>{as_text(k)}</b>" if k == marked else as_text(k) for k in bounds]
+    side = {"tickvals": rows, "ticktext": labels, "tickfont": {"size": 13, "color": theme.INK}}
+    return chart(
+        [gaps, dots],
+        70 + 27 * len(rows),
+        margin={"l": 8, "r": 40, "t": 22, "b": 8},
+        hovermode="y",
+        xaxis=axis("bound", range=[low, high], fixedrange=True, showgrid=False),
+        yaxis=axis(range=[len(rows) - 0.4, -0.6], fixedrange=True, showgrid=False, **side),
+        **_optimum_line(optimum, "x"),
+    )
+
+
+def _optimum_line(optimum: Number | None, along: str) -> Spec:
+    if optimum is None:
+        return {}
+    other = "x" if along == "y" else "y"
+    line = {
+        f"{along}0": float(optimum),
+        f"{along}1": float(optimum),
+        f"{other}0": 0,
+        f"{other}1": 1,
+    }
+    line_style = {"color": theme.INK, "width": 1.5, "dash": "dot"}
+    label = {along: float(optimum), other: 1, "yanchor": "bottom", "showarrow": False}
+    words = {"text": f"optimum {clipped(number_text(optimum), 16)}", "font": {"size": 12}}
+    return {
+        "shapes": [{"type": "line", f"{other}ref": "paper", "line": line_style, **line}],
+        "annotations": [{f"{other}ref": "paper", **label, **words}],
+    }

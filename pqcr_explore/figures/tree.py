@@ -1,0 +1,160 @@
+"""The trees of a quadratization, from the monomials down to the variables."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+import numpy as np
+
+from pqcr_explore.figures import theme
+from pqcr_explore.figures.forest import MOST_IN_A_ROW, Forest, Vertex, lay_out
+from pqcr_explore.figures.labels import clipped, product_text, selected_set
+from pqcr_explore.figures.theme import Spec, as_text, chart, figure, hidden_axis
+from pqcr_explore.model.notation import plain, plain_name
+from pqcr_explore.quadratization.structure import Quadratization
+
+_ALONG = np.linspace(0, 1, 13)
+_EASED = _ALONG**2 * (3 - 2 * _ALONG)
+_MOST_UNSTAGGERED = 5
+
+
+@figure
+def tree_figure(
+    quadratization: Quadratization, selection: Iterable[str] = (), steps: int | None = None
+) -> Spec:
+    """Each monomial split down to its variables. A shared auxiliary is drawn once.
+
+    `selection` names the variables of a product to mark; a large problem shows the trees around
+    it. `steps` keeps only so many auxiliaries, in the order of their creation.
+    """
+    q, focus = quadratization, selected_set(quadratization, selection)
+    forest = lay_out(q, focus, steps)
+    if not forest.children:
+        return theme.notice("There is no product to split.", 300)
+    chosen = {vertex for vertex in forest.children if vertex.members == focus}
+    lit = forest.below(chosen)
+    edges = [(vertex, part) for vertex, parts in forest.children.items() for part in parts]
+    marked = [edge for edge in edges if edge[0] in lit or edge[1] in chosen]
+    places = _staggered(forest)
+    terms = [vertex for vertex in forest.children if vertex.is_term]
+    top = max(y for _, y in places.values())
+    rows = {0.0: "variables"}
+    if any(vertex.members[1:] and not vertex.is_term for vertex in places):
+        rows[1.0] = "auxiliaries"
+    if terms:
+        rows[min(places[term][1] for term in terms)] = "monomials"
+    traces = [
+        _edges(edges, places, theme.LINE, 1.3),
+        _edges(marked, places, theme.SELECTED, 2.4),
+        _nodes(q, forest, places, chosen),
+    ]
+    labels = [_term_label(q, term, places[term], term in chosen) for term in terms]
+    side = {"tickvals": list(rows), "ticktext": list(rows.values()), "showgrid": False}
+    return chart(
+        traces,
+        int(min(max(300, 62 * (top + 1)), 560)),
+        xaxis=hidden_axis(0, 1),
+        yaxis=theme.axis(range=[-0.45, top + 0.3], fixedrange=True, showline=False, **side),
+        annotations=labels,
+        meta={"left_out": forest.left_out},
+    )
+
+
+def _staggered(forest: Forest) -> dict[Vertex, tuple[float, float]]:
+    """With many terms, every other one is raised, so that their labels have twice the room."""
+    places: dict[Vertex, tuple[float, float]] = dict(forest.places)
+    terms = sorted((vertex for vertex in places if vertex.is_term), key=places.__getitem__)
+    if len(terms) > _MOST_UNSTAGGERED:
+        for k, term in enumerate(terms):
+            x, y = places[term]
+            places[term] = (0.04 + 0.92 * x, y + k % 2 * max(0.4, 0.13 * y))
+    return places
+
+
+def _edges(
+    edges: list[tuple[Vertex, Vertex]],
+    places: dict[Vertex, tuple[float, float]],
+    colour: str,
+    width: float,
+) -> Spec:
+    xs: list[float | None] = []
+    ys: list[float | None] = []
+    for upper, lower in edges:
+        (x0, y0), (x1, y1) = places[upper], places[lower]
+        xs += [*(x0 + (x1 - x0) * _EASED).round(4).tolist(), None]
+        ys += [*(y0 + (y1 - y0) * _ALONG).round(4).tolist(), None]
+    line = {"color": colour, "width": width, "shape": "spline"}
+    return {"type": "scatter", "mode": "lines", "x": xs, "y": ys, "line": line, "hoverinfo": "skip"}
+
+
+def _nodes(
+    q: Quadratization,
+    forest: Forest,
+    places: dict[Vertex, tuple[float, float]],
+    chosen: set[Vertex],
+) -> Spec:
+    """Circles for variables, squares for auxiliaries, and an unseen target under each term."""
+    vertices = list(forest.children)
+    widest = max(Counter(level for _, level in forest.places.values()).values())
+    roomy = widest <= MOST_IN_A_ROW and max(y for _, y in places.values()) < 14
+    names = ["" if v.is_term else plain_name(q.names[q.positions[v.members]]) for v in vertices]
+    inside = [roomy and len(name) <= 5 for name in names]
+    letters = max(90 // widest, 4)
+
+    def colour(vertex: Vertex, selected: str, auxiliary: str, variable: str) -> str:
+        if vertex.is_term:
+            return "rgba(0,0,0,0)"
+        return selected if vertex in chosen else auxiliary if vertex.members[1:] else variable
+
+    return {
+        "type": "scatter",
+        "mode": "markers+text",
+        "x": [places[vertex][0] for vertex in vertices],
+        "y": [places[vertex][1] for vertex in vertices],
+        "text": [as_text(clipped(name, letters + 1)) if roomy else "" for name in names],
+        "textposition": ["middle center" if fits else "bottom center" for fits in inside],
+        "textfont": {"size": 14, "color": theme.INK},
+        "customdata": [list(q.members(vertex.members)) for vertex in vertices],
+        "hovertext": [as_text(_meaning(q, vertex)) for vertex in vertices],
+        "hoverinfo": "text",
+        "cliponaxis": False,
+        "marker": {
+            "size": [34 if fits else 10 for fits in inside],
+            "opacity": 1,
+            "symbol": ["square" if vertex.members[1:] else "circle" for vertex in vertices],
+            "color": [
+                colour(v, theme.SELECTED_WASH, theme.ACCENT_WASH, theme.WASH) for v in vertices
+            ],
+            "line": {
+                "color": [colour(v, theme.SELECTED, theme.ACCENT, theme.LINE) for v in vertices],
+                "width": [3 if vertex in chosen else 1.3 for vertex in vertices],
+            },
+        },
+    }
+
+
+def _meaning(q: Quadratization, vertex: Vertex) -> str:
+    product = clipped(product_text(q.members(vertex.members)), 60)
+    if len(vertex.members) == 1:
+        return product
+    factors = product_text(q.names[k] for k in q.factors(vertex.members))
+    if vertex.is_term:
+        return f"{product} becomes {factors}" if factors != product else f"{product} stays as it is"
+    name = plain_name(q.names[q.positions[vertex.members]])
+    return " = ".join(dict.fromkeys([name, factors, product]))
+
+
+def _term_label(q: Quadratization, term: Vertex, place: tuple[float, float], chosen: bool) -> Spec:
+    coefficient = q.problem.sign * q.problem.binary.objective[term.members]
+    return {
+        "x": place[0],
+        "y": place[1],
+        "text": as_text(clipped(plain({q.members(term.members): coefficient}), 22)),
+        "showarrow": False,
+        "xanchor": "center",
+        "yanchor": "middle",
+        "font": {"size": 14},
+        "borderpad": 4,
+        "borderwidth": 2.5 if chosen else 1,
+        "bordercolor": theme.SELECTED if chosen else theme.MUTED,
+        "bgcolor": theme.SELECTED_WASH if chosen else theme.PAPER,
+    }

@@ -1,0 +1,217 @@
+"""The choices, the bound that they give, and the tabs: the part that is always in view."""
+
+import math
+from collections.abc import Sequence
+from contextlib import suppress
+
+from pqcr_explore.figures.labels import bound_text, clipped, number_text
+from pqcr_explore.figures.theme import FAMILY_LETTERS, STRATEGY_LABELS, strategy_style
+from pqcr_explore.model.status import Status
+from pqcr_explore.model.summary import gap
+from pqcr_explore.relaxation.families import FAMILIES
+from pqcr_explore.study.comparison import FOUR_STRATEGIES, format_gap
+from pqcr_widgets.explorer.pane import Pane
+from pqcr_widgets.explorer.pieces import FAMILY_MEANINGS, GAP, N
+from pqcr_widgets.explorer.recipe import SEARCH_SECONDS
+from pqcr_widgets.explorer.scene import Pending, Scene
+from pqcr_widgets.explorer.session import Session
+from pqcr_widgets.kit.markup import Child, Html, busy, button, menu, menu_item, tag, term
+
+STRATEGY_MEANINGS = {
+    "pc1": "Split off the first two variables.",
+    "pc2": "Split off the subset that is most often the intersection of two monomials.",
+    "pc3": "Split off the pair that occurs in most monomials.",
+    "lex": "Pair neighbours, round after round, until two factors remain.",
+    "chain": "Multiply in one variable at a time.",
+    "greedy": "Replace the most frequent pair everywhere, count again, repeat.",
+    "minimum": f"The fewest auxiliaries that a search of up to {SEARCH_SECONDS} s finds.",
+    "tight": f"The best bound at Lex's size that a search of up to {SEARCH_SECONDS} s finds.",
+    "full": "Every product up to half the degree: the Lasserre level that PQCR approximates.",
+}
+_FORTET = (
+    "The Fortet inequalities: y = ab gives y ≤ a, y ≤ b, y ≥ a + b − 1 and y ≥ 0. "
+    "They add nothing while α, β and δ are all on."
+)
+_SYMMETRY = "Complementing every variable changes nothing here, so one of them may be fixed."
+
+
+class Bar(Pane):
+    """Remembers the previous bound, and the weakest one, which fixes the scale of the line."""
+
+    def __init__(self, session: Session, tabs: Sequence[str]) -> None:
+        self._tabs = tabs
+        self._seen: list[tuple[tuple[object, ...], float]] = []
+        super().__init__(session)
+        self.add_class("pq-bar")
+
+    def frame(self, scene: Scene, content: Html, status: Child) -> Child:
+        return content, status
+
+    def draw(self, scene: Scene) -> Child:
+        model = scene.state.model
+        seen = [entry for entry in self._seen if entry[0][0] == model[0]]
+        earlier = [entry for entry in seen if entry[0] != model]
+        with suppress(Pending):
+            self._seen = [*earlier[-50:], (model, scene.r.bound)]
+        return draw_bar(scene, self._tabs, [bound for _, bound in earlier])
+
+
+def draw_bar(scene: Scene, tabs: Sequence[str], earlier: Sequence[float] = ()) -> Child:
+    scene.live = True
+    return _choices(scene), _bound_line(scene, earlier), _tabs(scene, tabs)
+
+
+def swatch(strategy: str) -> Html:
+    style = strategy_style(strategy)
+    return tag(f"i.pq-swatch.pq-{style['symbol']}", style=f"background:{style['color']}")
+
+
+def _choices(scene: Scene) -> Html:
+    state, recipe, q = scene.state, scene.state.recipe, scene.quadratization().value
+    counts = (scene.ties(FAMILIES).value or (None, {}))[1] if q else {}
+    shown = dict.fromkeys([*FOUR_STRATEGIES, recipe.strategy])
+    strategies = [
+        button(
+            [swatch(name), recipe.label if name == recipe.strategy else STRATEGY_LABELS[name]],
+            "strategy",
+            name,
+            aria_pressed=name == recipe.strategy,
+            tip=STRATEGY_MEANINGS[name],
+        )
+        for name in shown
+    ]
+    others = [
+        menu_item(STRATEGY_LABELS[name], meaning, "strategy", name)
+        for name, meaning in STRATEGY_MEANINGS.items()
+        if name not in FOUR_STRATEGIES
+    ]
+    families = [
+        _switch(
+            [FAMILY_LETTERS[name], tag("small", f"{counts[name]:,}" if counts else "…")],
+            name,
+            name in state.families,
+            f"{FAMILY_MEANINGS[name]} The number counts its equalities.",
+        )
+        for name in FAMILIES
+    ]
+    symmetric = state.source.broken is not state.source.problem and not scene.offline
+    return tag(
+        "div.pq-choices",
+        tag(
+            "div.pq-row",
+            tag("span.pq-label", "Strategy"),
+            tag("div.pq-segmented", strategies, role="group", aria_label="Strategy"),
+            not scene.offline and menu("More", others),
+            tag("span.pq-size", N, " = ", f"{q.size:,}" if q else "…"),
+            symmetric and _switch("Break symmetry", "", state.break_symmetry, _SYMMETRY),
+        ),
+        tag(
+            "div.pq-row",
+            tag("span.pq-label", "Equalities"),
+            families,
+            _switch("Fortet", "fortet", state.fortet, _FORTET),
+            bool(state.without)
+            and button(
+                f"{len(state.without):,} off",
+                "tie all",
+                disabled=scene.offline,
+                tip="Entries whose equalities are switched off. Click to switch them on again.",
+            ),
+        ),
+    )
+
+
+def _switch(label: Child, name: str, on: bool, tip: str) -> Html:
+    style = "button.pq-button.pq-switch" + f".pq-{name}" * bool(name)
+    action = {"act": "toggle", "send": name, "aria_label": name} if name else {"act": "symmetry"}
+    return tag(style, label, type="button", role="switch", aria_checked=on, tip=tip, **action)
+
+
+def _bound_line(scene: Scene, earlier: Sequence[float]) -> Html:
+    problem, made = scene.problem, scene.quadratization()
+    task = scene.root(made.value) if made.value else made
+    root = task.value if task is not made else None
+    reported = [step.bound for step in task.steps if step.bound is not None and task is not made]
+    bound = root.bound if root else reported[-1] if reported else None
+    best = scene.best
+    goal = None if best is None or best.value is None else best.value
+    if best and best.status is Status.INFEASIBLE:
+        right = "Optimum", "infeasible"
+    elif goal is None:
+        right = "Optimum", "unknown" if best or scene.optimum_task().finished else "…"
+    else:
+        right = "Optimum" if scene.optimum is not None else "Best found", number_text(goal)
+    remark: Child = None
+    if task.error or (root and root.message):
+        remark = task.error or root.message
+    elif task.stopped():
+        remark = "Stopped early. The bound is valid, but may be weak."
+    elif root and goal is not None:
+        share = format_gap(gap(root.bound, goal))
+        closed = problem.binary.round_up(problem.sign * root.bound) >= problem.sign * goal
+        remark = [
+            [GAP, " ", share] if share else f"{abs(goal - root.bound):.4g} from the optimum",
+            closed and " · the bound alone proves the optimum",
+        ]
+    value = "…" if bound is None else bound_text(problem, bound)
+    was = earlier and tag("span.pq-was", f"was {bound_text(problem, earlier[-1])}")
+    side = "Lower" if problem.sense == "min" else "Upper"
+    meaning = "The value of the semidefinite relaxation. No feasible point does better."
+    return tag(
+        "div.pq-bound" + ".pq-stale" * bool(scene.session.input_error),
+        tag(
+            "div.pq-figure",
+            tag("span.pq-label", term(f"{side} bound", meaning)),
+            tag("div", tag("output.pq-value", value, data_final=bool(root)), was or None),
+        ),
+        tag("div.pq-meter", _track(problem.sign, bound, earlier, goal), tag("p.pq-note", remark)),
+        tag(
+            "div.pq-figure",
+            tag("span.pq-label", right[0]),
+            tag("span.pq-optimum", clipped(right[1], 20), title=right[1]),
+        ),
+        not scene.offline and _stop(scene, task.stopped()),
+    )
+
+
+def _track(sign: int, bound: float | None, earlier: Sequence[float], goal: object) -> Html:
+    """The bound as a dot on its way to the optimum at the right end, and the last one as a ring."""
+    known = [sign * x for x in (*earlier, bound) if x is not None and math.isfinite(x)]
+    if not known or goal is None:
+        return tag("div.pq-track")
+    end = sign * float(goal)  # type: ignore[arg-type]
+    reach = max(1.25 * (end - min(known)), 1e-3 * abs(end), 1e-3 * abs(min(known)), 1e-3)
+
+    def place(style: str, value: float) -> Html:
+        share = min(max(1 - (end - sign * value) / reach, 0), 1)
+        return tag(style, style=f"left:{100 * share:.1f}%")
+
+    now = bound is not None and place("i.pq-gap", bound)
+    return tag("div.pq-track", now, bool(earlier) and place("i.pq-ghost", earlier[-1]))
+
+
+def _stop(scene: Scene, stopped: bool) -> Html:
+    if any(not task.stopped() for task in scene.session.tasks.running()):
+        return tag("div.pq-run.pq-running", busy(), button("Stop", "stop", kind="danger"))
+    return tag("div.pq-run", stopped and button("Resume", "request", "", tip="Solve it in full"))
+
+
+def _tabs(scene: Scene, tabs: Sequence[str]) -> Child:
+    session, current = scene.session, scene.state.tab
+    buttons = [
+        button(
+            [k <= 4 and tag("span.pq-count", k, aria_hidden=True), name.title()],
+            "tab",
+            name,
+            role="tab",
+            aria_selected=name == current,
+            tabindex=0 if name == current else -1,
+        )
+        for k, name in enumerate(tabs, 1)
+    ]
+    history = not scene.offline and [
+        button("↶ Undo", "undo", kind="quiet", disabled=not session.history),
+        button("↷ Redo", "redo", kind="quiet", disabled=not session.future),
+    ]
+    choice = len(tabs) > 1 and tag("div.pq-tablist", buttons, role="tablist")
+    return tag("div.pq-tabs", choice, tag("span.pq-spacer"), history)

@@ -1,0 +1,294 @@
+"""The top of the page: the toolbar, the input box, and how the input was read."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from pqcr_explore.figures.labels import clipped
+from pqcr_explore.instances.examples import EXAMPLES
+from pqcr_explore.model import notation
+from pqcr_explore.model.monitor import Progress, watch
+from pqcr_explore.model.problem import Problem
+from pqcr_widgets.explorer import saved
+from pqcr_widgets.explorer.pane import Pane
+from pqcr_widgets.explorer.pieces import formula
+from pqcr_widgets.explorer.python import to_python
+from pqcr_widgets.explorer.scene import Pending, Scene
+from pqcr_widgets.explorer.session import Session
+from pqcr_widgets.explorer.source import from_name, from_problem, from_text
+from pqcr_widgets.explorer.state import State
+from pqcr_widgets.kit import markup
+from pqcr_widgets.kit.markup import Child, Html, alert, busy, button, menu_item, note, row, tag
+from pqcr_widgets.kit.view import Upload
+from pqcr_widgets.kit.worker import Job, Worker
+
+MENU = {
+    "example-1": ("Example 1", "quadratize"),
+    "example-lambda": ("Where λ matters", "relax"),
+    "example-strategies": ("Four strategies, four bounds", "compare"),
+    "example-tight": ("A tight bound", "convexify"),
+    "example-max3sat": ("Max-3-SAT", "solve"),
+    "example-factoring": ("Factoring 143", "solve"),
+    "example-e": ("Example E", "compare"),
+    "b.20.05": ("Sequences: b.20.05", "compare"),
+    "im.7.8.3": ("A noisy image", "solve"),
+}
+"""The title of each example, and the tab that shows its point."""
+LESSONS = {name: example.lesson for name, example in EXAMPLES.items()} | {
+    "b.20.05": "A low-autocorrelation sequence: the first row of the report's Table 4.",
+    "im.7.8.3": "Restoring 7 × 8 pixels: the optimum fills a hole and removes a speck.",
+}
+_FORMAT_NAMES = {"qubo": "QUBO", "maxcut": "Max-cut", "boxqp": "BoxQP"}
+_MOST_SHOWN_CODE = 20_000
+_MOST_TERMS = 10
+
+
+class Editor(Pane):
+    def __init__(self, session: Session) -> None:
+        self._typed: dict[str, str] = {}
+        self._typed_at = session.revision
+        self._upload: Upload | None = None
+        self._exporter = Worker()
+        self._links = 0
+        super().__init__(session)
+        for key in ("text", "sense", "domain"):
+            self.on(key, partial(self._edit, key))
+        self.on("example", self._example)
+        self.on("open", self._open)
+        self.on("open as", lambda kind: self._upload and self._open(self._upload, kind))
+        self.on("open link", lambda link: session.read(lambda: _become(saved.from_link(link))))
+        self.on("save", lambda _: self.download(self._name("json"), saved.to_json(session.state)))
+        self.on("link", self._link)
+        self.on("export", self._export)
+        self.on("cancel export", self._cancel_export)
+
+    def frame(self, scene: Scene, content: Html, status: Child) -> Child:
+        return content, status
+
+    def draw(self, scene: Scene) -> Child:
+        return _toolbar(scene), self._box(scene), _reading(scene), _message(scene), _python(scene)
+
+    def _fields(self) -> dict[str, str]:
+        """What the box and its lists hold: the state's, unless the user has changed them since."""
+        source, session = self.session.state.source, self.session
+        own = {"text": source.text, "sense": source.sense, "domain": source.domain}
+        return own | (self._typed if self._typed_at == session.revision else {})
+
+    def _box(self, scene: Scene) -> Html:
+        source, problem, fields = scene.state.source, scene.problem, self._fields()
+        long = f"{problem.name or 'This problem'} is too long to edit here. Type to replace it."
+        box = tag(
+            "textarea.pq-field",
+            source.text if source.editable else "",
+            rows=1,
+            act="text",
+            data_live=True,
+            data_revision=scene.session.revision,
+            data_takes_links="open link",
+            spellcheck="false",
+            placeholder="2 x1 − x1 x2 x3, or a name such as b.20.05" if source.editable else long,
+            aria_label="Polynomial",
+            aria_invalid=bool(scene.session.input_error),
+        )
+        lists = [
+            markup.select(
+                key.title(),
+                options,
+                getattr(problem, key) if stated else fields[key],
+                key,
+                disabled=stated,
+                title=f"The input itself states the {key}" if stated else None,
+            )
+            for key, options, stated in (
+                ("sense", {"min": "minimise", "max": "maximise"}, source.stated[0]),
+                ("domain", {"binary": "over 0/1", "spin": "over ±1"}, source.stated[1]),
+            )
+        ]
+        return tag("div.pq-input", lists[0], box, lists[1])
+
+    def _edit(self, key: str, value: str) -> None:
+        fields = self._fields() | {key: value}
+        self._typed, self._typed_at = fields, self.session.revision
+        text = fields["text"]
+
+        def work() -> Callable[[State], State]:
+            source = from_text(text, fields["sense"], fields["domain"])
+            return lambda state: state.with_problem(source, state.break_symmetry)
+
+        self.act("open link", text) if saved.is_link(text) else self.session.read(work, typed=True)
+
+    def _example(self, name: str) -> None:
+        def work() -> Callable[[State], State]:
+            source, tab = from_name(name), MENU[name][1]
+            return _become(State(source, name == "b.20.05", tab=tab))
+
+        self.session.read(work)
+
+    def _open(self, upload: Upload, kind: str | None = None) -> None:
+        def work() -> Callable[[State], State]:
+            from pqcr_explore.formats.detection import AmbiguousFormatError
+            from pqcr_explore.formats.reading import read_bytes
+
+            if saved.looks_saved(upload.data) or upload.name.lower().endswith(".json"):
+                return _become(saved.from_json(upload.data))
+            try:
+                source, broken = from_problem(read_bytes(upload.data, upload.name, kind))
+            except AmbiguousFormatError as error:
+                self._upload, formats = upload, error.formats
+                return partial(self._ask, (upload.name, formats))
+            source = replace(source, file=(upload.name, kind))
+            return lambda state: state.with_problem(source, broken)
+
+        self.session.read(work)
+
+    def _ask(self, question: tuple[str, Any], state: State) -> State:
+        self.session.look("message", ("question", question))
+        return state
+
+    def _link(self, address: str) -> None:
+        self._links += 1
+        link = saved.to_link(self.session.state, address)
+        self.session.look("message", ("link", (link, self._links)))
+
+    def _name(self, extension: str) -> str:
+        return f"{clipped(self.session.state.problem.name, 60) or 'exploration'}.{extension}"
+
+    def _export(self, kind: str) -> None:
+        from pqcr_widgets.explorer.export import EXPORTS
+
+        session = self.session
+
+        def work(job: Job) -> str:
+            def report(step: Progress) -> None:
+                if not job.stopped():
+                    session.look("export", step.fraction)
+
+            with watch(None, report, job.stopped) as monitor:
+                return EXPORTS[kind](session, monitor)
+
+        def done(text: str) -> None:
+            session.look("export", None)
+            self.download(self._name(kind), text)
+
+        def failed(message: str) -> None:
+            session.look("export", None)
+            session.look("message", ("error", message))
+
+        session.look("export", 0.0)
+        self._exporter.submit(work, done, failed)
+
+    def _cancel_export(self, _: None) -> None:
+        self._exporter.cancel()
+        self.session.look("export", None)
+
+    def close(self) -> None:
+        self._exporter.cancel()
+        super().close()
+
+
+def _become(state: State) -> Callable[[State], State]:
+    return lambda _: state
+
+
+def _toolbar(scene: Scene) -> Html:
+    examples = [
+        menu_item(title, LESSONS[name], "example", name) for name, (title, _) in MENU.items()
+    ]
+    pictures = [
+        menu_item(f"Figures as {kind.upper()}", "Those of this tab.", None, data_picture=kind)
+        for kind in ("svg", "png")
+    ]
+    exports = [
+        menu_item(
+            "Web page",
+            "One file with every strategy and family. Needs no Python.",
+            "export",
+            "html",
+        ),
+        menu_item("LaTeX", "The formulas and the tables.", "export", "tex"),
+    ]
+    code, share = scene.look("python", False), scene.look("export")
+    exporting = share is not None and [
+        busy(f"Exporting, {share:.0%}"),
+        button("Cancel", "cancel export", kind="quiet"),
+    ]
+    return tag(
+        "div.pq-toolbar",
+        tag(
+            "h2", "PQCR ", tag("span", "explorer"), tip="Polynomial Quadratic Convex Reformulation"
+        ),
+        markup.menu("Examples", examples),
+        markup.upload(
+            "Open file", "open", tip="A problem (PIP, LP, OPB, CNF, …) or a saved exploration"
+        ),
+        tag("span.pq-spacer"),
+        exporting,
+        button("Save", "save"),
+        button("Copy link", "link", data_address=True),
+        button("Show Python", "look:python", not code, aria_pressed=code),
+        markup.menu("Export", exports, pictures, kind="right"),
+    )
+
+
+def problem_line(problem: Problem) -> Child:
+    """The problem as mathematics, shortened to fit a line or two."""
+    relations = {"<=": " ≤ ", ">=": " ≥ ", "==": " = "}
+    rows = [
+        tag("span.pq-condition", formula(c.terms, 6), relations[c.relation], formula({(): c.rhs}))
+        for c in problem.constraints[:3]
+    ]
+    rest = len(problem.constraints) - len(rows)
+    fixed = [f"{notation.plain_name(x)} = {value}" for x, value in problem.fixed.items()]
+    return tag(
+        "div.pq-read",
+        formula(problem.terms, _MOST_TERMS),
+        bool(rows)
+        and tag("div", tag("span.pq-label", "subject to"), rows, rest > 0 and f"and {rest:,} more"),
+    ), note(
+        problem.name and f"{clipped(notation.printable(problem.name), 60)}: ",
+        notation.counts(problem),
+        bool(fixed) and f"; {clipped(', '.join(fixed), 40)} is fixed",
+    )
+
+
+def _reading(scene: Scene) -> Child:
+    session, problem = scene.session, scene.problem
+    if session.input_error:
+        return alert(session.input_error)
+    label = busy("reading") if session.reader.busy else "read as"
+    return (
+        tag("div.pq-reading", tag("span.pq-label", label), problem_line(problem)),
+        [tag("p.pq-note.pq-hint", text) for text in notation.reading_notes(problem)],
+    )
+
+
+def _message(scene: Scene) -> Child:
+    close = button("Close", "look:message", kind="quiet")
+    match scene.look("message"):
+        case "error", text:
+            return alert(row(tag("span.pq-spacer", text, " Nothing was changed."), close))
+        case "question", (name, formats):
+            answers = [button(_FORMAT_NAMES.get(k, k), "open as", k, "primary") for k in formats]
+            return tag("div.pq-drawer", f"{name} could be either. Which is it?", answers, close)
+        case "link", (link, count):
+            copy = button("Copy", None, data_copy="link", data_at_once=count)
+            tip = "Open it in a browser, or paste it into the input box of any explorer."
+            return tag("div.pq-drawer", tag("code", link, data_key="link", tip=tip), copy, close)
+    return None
+
+
+def _python(scene: Scene) -> Child:
+    if not scene.look("python"):
+        return None
+    try:
+        code = to_python(scene)
+    except Pending:
+        return None
+    if len(code) > _MOST_SHOWN_CODE:
+        return tag(
+            "div.pq-drawer", "These lines are too long to show. Save the exploration instead."
+        )
+    return tag(
+        "div.pq-drawer", tag("pre", code, data_key="code"), button("Copy", None, data_copy="code")
+    )

@@ -1,0 +1,76 @@
+"""Small things that several tabs show."""
+
+from collections.abc import Iterable
+
+from markupsafe import Markup
+
+from pqcr_explore.figures.theme import FAMILY_LETTERS
+from pqcr_explore.model.formulas import Shown
+from pqcr_explore.model.notation import mathml
+from pqcr_widgets.explorer.scene import Scene
+from pqcr_widgets.kit.markup import Child, Html, button, card, counted, note, tag, term
+
+FAMILY_MEANINGS = {
+    "alpha": "Alpha: the square of a 0/1 variable is the variable, so Xᵢᵢ = xᵢ.",
+    "beta": "Beta: a product times some of its own factors is that product, so Xᵢⱼ = xᵢ.",
+    "delta": "Delta: two factors whose product is an auxiliary equal it, so Xⱼₖ = xᵢ.",
+    "lambda": "Lambda: two pairs with the same product are equal, so Xᵢⱼ = Xₖₗ.",
+}
+N = term("N", "The number of variables and auxiliaries together. The matrix has N + 1 rows.")
+AUXILIARY_TIP = "A new 0/1 variable that stands for the product of two others."
+E_SET = term("E-set", "The original variables whose product an auxiliary stands for.")
+F = term(tag("i", "f"), "The objective of the problem.")
+G = term(tag("i", "g"), "f plus the multipliers times quadratics that vanish on 0/1 points.")
+GAP = term(
+    "gap", "|optimum − bound| / |optimum|, as in the papers. Undefined when the optimum is 0."
+)
+
+
+def formula(terms: Shown, most: int | None = None) -> Html:
+    return Markup(mathml(terms, most))
+
+
+def product(names: Iterable[str]) -> Html:
+    """A product of variables, cut short if it is very long."""
+    factors = tuple(names)
+    return formula({factors[:12]: 1}) + (f" … ({len(factors)} factors)" * (len(factors) > 12))
+
+
+def family_mark(family: str) -> Html:
+    mark = f"span.pq-family.pq-{family}"
+    return tag(mark, FAMILY_LETTERS[family], tip=FAMILY_MEANINGS[family])
+
+
+def lead(*sentences: Child) -> Html:
+    return tag("p.pq-lead", sentences)
+
+
+def hint(scene: Scene, *text: Child) -> Child:
+    """A note about clicking, which the exported page leaves out."""
+    return None if scene.offline else text
+
+
+def figure_card(title: Child, *body: Child, tools: Child = None, span: int = 12) -> Html:
+    """A card whose figure can be saved."""
+    save = [
+        button(kind.upper(), None, kind="quiet", data_picture=kind, tip=f"Save as {kind.upper()}")
+        for kind in ("svg", "png")
+    ]
+    return card(title, *body, tools=[tools, tag("span.pq-save", save)], span=span)
+
+
+def left_out(count: int, one: str, many: str = "", shown: str = "") -> Child:
+    return count > 0 and note(f"{shown} {counted(count, one, many)} not shown.".strip())
+
+
+def stepper(scene: Scene, label: str, at: int, last: int, act: str, first: int = 0) -> Child:
+    """A slider with a button at each end, which sends the wanted step to `act`."""
+    if scene.offline or last <= first:
+        return None
+
+    def arrow(sign: str, name: str, to: int) -> Html:
+        return button(sign, act, to, "quiet", aria_label=name, disabled=not first <= to <= last)
+
+    slider = tag("input", type="range", min=first, max=last, value=at, act=act, aria_label=label)
+    arrows = arrow("◀", "Step back", at - 1), slider, arrow("▶", "Step forward", at + 1)
+    return tag("span.pq-stepper", tag("span.pq-note", f"{label} {at:,} of {last:,}"), arrows)

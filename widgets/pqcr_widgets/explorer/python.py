@@ -1,0 +1,68 @@
+"""The lines of Python that reproduce a state. Whatever the user wrote goes in as a literal."""
+
+from typing import Any
+
+from pqcr_explore.relaxation.families import FAMILIES
+from pqcr_widgets.explorer.actions import compared
+from pqcr_widgets.explorer.recipe import Recipe
+from pqcr_widgets.explorer.scene import Scene
+from pqcr_widgets.explorer.source import Source
+
+
+def to_python(scene: Scene) -> str:
+    state = scene.state
+    settings: dict[str, Any] = {}
+    if state.families != FAMILIES:
+        settings["families"] = state.families
+    if not state.fortet:
+        settings["fortet"] = False
+    lines = ["import pqcr_explore as pq", "", f"p = {_problem(state.source)}"]
+    lines += ["p = pq.break_symmetry(p)"] * state.break_symmetry
+    lines.append(f"q = {_quadratize(state.recipe)}")
+    freed: dict[str, Any] = {}
+    if state.without:
+        # Positions are those of the quadratization that these lines make, in its own order.
+        exact = "time_limit" not in state.recipe.options
+        freed["without"] = list(state.freed(state.recipe.make(scene.problem) if exact else scene.q))
+    lines += [f"r = {_call('root_bound', 'q', **settings, **freed)}", "print(r)"]
+    if state.tab == "convexify":
+        lines += ["g = pq.convexify(r)", "print(g)"]
+    elif state.tab == "solve":
+        method = scene.look("method", "pqcr")
+        start = "r" if method.startswith("pqcr") else "p"
+        lines += [f"s = {_call('solve', start, repr(method))}", "print(s)"]
+    elif state.tab == "compare":
+        from pqcr_explore.reformulation.classical import TITLES
+
+        rows = [f"    {k!r}: {_quadratize(it)}," for k, it in compared(state).items()]
+        lines += ["rows = {", *rows, "}", f"print({_call('compare', 'p', 'rows', **settings)})"]
+        method = scene.look("relaxation", "QCR")
+        name = next(name for name, label in TITLES.items() if label == method)
+        lines.append(f"print({_call('relax', 'q', repr(name))})")
+    return "\n".join(lines) + "\n"
+
+
+def _call(function: str, *arguments: str, **options: Any) -> str:
+    written = [*arguments, *(f"{name}={value!r}" for name, value in options.items())]
+    return f"pq.{function}({', '.join(written)})"
+
+
+def _quadratize(recipe: Recipe) -> str:
+    return _call("quadratize", "p", repr(recipe.strategy), **recipe.options)
+
+
+def _problem(source: Source) -> str:
+    if source.is_instance:
+        return _call("instance", repr(source.problem.name))
+    if source.file and not source.editable:
+        name, kind = source.file
+        return _call("read", repr(name), **({"format": kind} if kind else {}))
+    chosen = zip(("sense", "domain"), source.stated, ("min", "binary"), strict=True)
+    options = {
+        key: getattr(source, key)
+        for key, stated, default in chosen
+        if not stated and getattr(source, key) != default
+    }
+    lines = source.text.splitlines(keepends=True)
+    text = repr(source.text) if len(lines) < 2 else "".join(f"\n    {line!r}" for line in lines)
+    return _call("problem", text, **options)

@@ -1,0 +1,82 @@
+"""How to make a quadratization again: a strategy, and what was changed by hand."""
+
+from dataclasses import dataclass, replace
+from typing import Any, TypeAlias
+
+from pqcr_explore import api
+from pqcr_explore.figures.theme import STRATEGY_LABELS
+from pqcr_explore.model.polynomial import Monomial
+from pqcr_explore.model.problem import Problem
+from pqcr_explore.quadratization.strategies import RULES
+from pqcr_explore.quadratization.structure import Quadratization, Split, long_monomials
+
+Product: TypeAlias = tuple[str, ...]
+"""The names of some 0/1 variables, in the problem's order."""
+
+SEARCH_SECONDS = 20
+"""The time limit of the strategies that search."""
+
+
+@dataclass(frozen=True)
+class Recipe:
+    strategy: str = "lex"
+    splits: tuple[tuple[Product, Product, Product], ...] = ()
+    """Each product that is split by hand, and its two parts."""
+    extra: tuple[Product, ...] = ()
+
+    @property
+    def by_hand(self) -> bool:
+        return bool(self.splits or self.extra)
+
+    @property
+    def label(self) -> str:
+        return STRATEGY_LABELS[self.strategy] + ", edited" * self.by_hand
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """The keyword arguments of `quadratize`."""
+        options = {
+            "splits": {whole: (left, right) for whole, left, right in self.splits},
+            "extra": list(self.extra),
+            "time_limit": SEARCH_SECONDS * (self.strategy in ("minimum", "tight")),
+        }
+        return {name: value for name, value in options.items() if value}
+
+    def make(self, problem: Problem, **watch: Any) -> Quadratization:
+        return api.quadratize(problem, self.strategy, **self.options, **watch)
+
+    def with_split(self, q: Quadratization, whole: Monomial, parts: Split) -> "Recipe":
+        """This recipe, which made `q`, with one product split anew.
+
+        Earlier splits of products that are then no longer needed are dropped.
+        """
+        if self.strategy not in RULES:  # a search need not find the same again
+            return recipe_of(q).with_split(q, whole, parts)
+        splits = {**q.splits, whole: parts}
+        form, named = q.problem.binary, set(self.extra)
+        waiting = [*form.objective, *(m for row in form.conditions for m in row.polynomial)]
+        waiting += [members for members in q.sets if q.members(members) in named]
+        needed = set()
+        while waiting:
+            if (members := waiting.pop()) not in needed:
+                needed.add(members)
+                waiting += splits.get(members, ())
+        names = {q.members(members) for members in needed if len(members) > 2}
+        new = q.members(whole), q.members(parts[0]), q.members(parts[1])
+        kept = [split for split in self.splits if split[0] in names and split[0] != new[0]]
+        return replace(self, splits=(*kept, new))
+
+
+def recipe_of(q: Quadratization) -> Recipe:
+    """A recipe that makes the same quadratization without any search."""
+    strategy = q.strategy if q.strategy in RULES else "lex"
+    rule = RULES[strategy](long_monomials(q.problem))
+    splits = tuple(
+        (q.members(whole), q.members(left), q.members(right))
+        for whole, (left, right) in q.splits.items()
+        if len(whole) > 2 and {left, right} != set(rule(whole))
+    )
+    needed = {part for split in q.splits.values() for part in split}
+    needed.update(m for row in q.problem.binary.conditions for m in row.polynomial)
+    extra = tuple(q.members(m) for m in q.sets[q.first_auxiliary :] if m not in needed)
+    return Recipe(strategy, splits, extra)

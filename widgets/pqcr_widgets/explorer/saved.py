@@ -1,0 +1,154 @@
+"""An exploration as a versioned JSON file, and as the fragment of a link."""
+
+import base64
+import json
+import math
+import zlib
+from typing import Any
+
+from pqcr_explore import api
+from pqcr_explore.model.choices import choose
+from pqcr_explore.model.decoding import decode
+from pqcr_explore.model.errors import InputError
+from pqcr_explore.model.problem import SENSES
+from pqcr_explore.quadratization.strategies import RULES
+from pqcr_explore.relaxation.families import family_names
+from pqcr_widgets.explorer.recipe import Product, Recipe
+from pqcr_widgets.explorer.source import from_text
+from pqcr_widgets.explorer.state import TABS, State
+
+FORMAT = "pqcr-exploration"
+VERSION = 1
+LINK_MARK = "#pqcr="
+MAX_LINK = 30_000
+"""Characters. Longer addresses do not survive mail and chat programs."""
+_MAX_UNPACKED = 4 * 2**20
+
+
+def to_json(state: State, indent: int | None = 1) -> str:
+    def recipe(it: Recipe) -> dict[str, Any]:
+        return {"strategy": it.strategy, "splits": it.splits, "extra": it.extra}
+
+    source = state.source
+    problem = {"text": source.text, "sense": source.sense, "domain": source.domain}
+    content = {
+        "format": FORMAT,
+        "version": VERSION,
+        "problem": problem | {"name": source.problem.name, "shape": source.problem.shape},
+        "break_symmetry": state.break_symmetry,
+        "quadratization": recipe(state.recipe),
+        "families": state.families,
+        "fortet": state.fortet,
+        "without": state.without,
+        "pinned": [recipe(pinned) for pinned in state.pinned],
+        "tab": state.tab,
+        "selection": state.selection,
+    }
+    return json.dumps(content, indent=indent) + "\n"
+
+
+def looks_saved(data: bytes) -> bool:
+    """Whether a file is JSON, as no problem format is."""
+    return data[:200].lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n").startswith(b"{")
+
+
+def from_json(data: bytes) -> State:
+    """The state in a saved file. It is checked in full, so that a bad one changes nothing."""
+    try:
+        content = json.loads(decode(data))
+    except (ValueError, RecursionError):
+        raise InputError("This exploration is damaged: it is not complete JSON.") from None
+    if not isinstance(content, dict) or content.get("format") != FORMAT:
+        raise InputError("This is not an exploration saved by pqcr-explore.")
+    version = content.get("version")
+    if type(version) is int and version > VERSION:
+        raise InputError(
+            f"This exploration has version {version}, and this pqcr-explore reads version "
+            f"{VERSION}. Update pqcr-explore to open it."
+        )
+    try:
+        if version != VERSION:
+            raise InputError("It has no valid version.")
+        return _state(content)
+    except InputError as error:
+        raise InputError(f"This exploration is damaged. {error}") from None
+
+
+def to_link(state: State, address: str = "") -> str:
+    packed = zlib.compress(text := to_json(state, None).encode(), 9)
+    link = address + LINK_MARK + base64.urlsafe_b64encode(packed).decode().rstrip("=")
+    if len(link) > MAX_LINK or len(text) > _MAX_UNPACKED:
+        raise InputError("This exploration is too large for a link. Save it as a file instead.")
+    return link
+
+
+def is_link(text: str) -> bool:
+    return LINK_MARK in text and len(text.split()) == 1
+
+
+def from_link(link: str) -> State:
+    code, unpacker = link.strip().partition(LINK_MARK)[2], zlib.decompressobj()
+    try:
+        data = unpacker.decompress(base64.urlsafe_b64decode(code + "=="), _MAX_UNPACKED)
+    except (ValueError, zlib.error):
+        data = b""
+    if not unpacker.eof:
+        raise InputError("This link is damaged or cut short.")
+    return from_json(data)
+
+
+def _field(content: dict[str, Any], key: str, kind: type) -> Any:
+    if type(content.get(key)) is not kind:
+        raise InputError(f"Its '{key}' is missing or of the wrong kind.")
+    return content[key]
+
+
+def _state(content: dict[str, Any]) -> State:
+    given = _field(content, "problem", dict)
+    text, sense, domain, name = (_field(given, k, str) for k in ("text", "sense", "domain", "name"))
+    shape = tuple(_field(given, "shape", list))
+    if len(shape) > 2 or not all(type(side) is int and side > 0 for side in shape):
+        raise InputError("Its 'shape' is not a length, or rows and columns.")
+    sense, domain = choose("sense", sense, SENSES), choose("domain", domain, ("binary", "spin"))
+    source = from_text(text, sense, domain, name, shape)
+    if shape and math.prod(shape) != len(source.problem.variables):
+        raise InputError("Its 'shape' does not fit its variables.")
+    broken = _field(content, "break_symmetry", bool)
+    problem = source.broken if broken else source.problem
+    order = {name: k for k, name in enumerate(problem.binary.names)}
+
+    def product(names: Any) -> Product:
+        if type(names) is not list or not all(type(x) is str and x in order for x in names):
+            raise InputError(f"{names!r:.60} is not a list of the problem's variables.")
+        return tuple(sorted(set(names), key=order.__getitem__))
+
+    def products(items: Any, count: int) -> Any:
+        if type(items) is not list or len(items) != count:
+            raise InputError(f"{items!r:.60} is not a list of {count} products.")
+        return tuple(map(product, items))
+
+    def recipe(given: Any) -> Recipe:
+        given = given if isinstance(given, dict) else {}
+        made = Recipe(
+            choose("strategy", _field(given, "strategy", str), api.STRATEGIES),
+            tuple(products(split, 3) for split in _field(given, "splits", list)),
+            tuple(map(product, _field(given, "extra", list))),
+        )
+        if made.by_hand and made.strategy in RULES:
+            made.make(problem)
+        return made
+
+    without = tuple(products(entry, 2) for entry in _field(content, "without", list))
+    if any(first == second for first, second in without):
+        raise InputError("Its 'without' frees an entry of the diagonal.")
+    return State(
+        source,
+        broken,
+        recipe(content.get("quadratization")),
+        family_names(map(str, _field(content, "families", list))),
+        _field(content, "fortet", bool),
+        without,
+        tuple(map(recipe, _field(content, "pinned", list))),
+        choose("tab", _field(content, "tab", str), TABS),
+        product(content.get("selection")),
+    )

@@ -1,0 +1,169 @@
+"""One exploration: its state, its history, and the work that the state calls for."""
+
+import threading
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import Any
+
+from pqcr_explore.quadratization.structure import Quadratization
+from pqcr_widgets.explorer.recipe import recipe_of
+from pqcr_widgets.explorer.scene import Scene
+from pqcr_widgets.explorer.source import from_problem
+from pqcr_widgets.explorer.state import State, named_entries
+from pqcr_widgets.explorer.tasks import Tasks
+from pqcr_widgets.kit.worker import Worker
+
+MOST_UNDOS = 100
+Painter = Callable[[bool], object]
+"""Draws a view anew. Its argument is False when nothing but progress has changed."""
+
+
+class Session:
+    """Changing it is instant. Views are drawn on another thread, and ask for the work they need."""
+
+    def __init__(self, state: State) -> None:
+        self.state = state
+        self.tasks = Tasks(self.refresh)
+        self.reader = Worker()
+        self.looks: dict[str, Any] = {}
+        """Pages, steps and other ways of looking, which are neither saved nor undone."""
+        self.requested: set[str] = set()
+        """The long computations that the user has asked for."""
+        self.paused = False
+        """After Stop, nothing long starts by itself."""
+        self.input_error = ""
+        """Why the text in the box is not the problem on show."""
+        self.revision = 0
+        """Counts the times that the text in the box must be replaced by the state's."""
+        self.history: list[State] = []
+        self.future: list[State] = []
+        self.painters: list[Painter] = []
+        self._lock = threading.RLock()
+        self._painting = threading.Lock()
+        self._due: bool | None = None
+        self._thread: threading.Thread | None = None
+
+    def update(self, **changes: Any) -> None:
+        with self._lock:
+            self.change(replace(self.state, **changes))
+
+    def change(self, state: State, *, typed: bool = False) -> None:
+        """Move to `state`. A change of tab or selection alone is not a step for undo."""
+        with self._lock:
+            old = self.state
+            if replace(state, tab=old.tab, selection=old.selection) != old:
+                self.history, self.future = [*self.history[1 - MOST_UNDOS :], old], []
+            self._enter(state, typed)
+
+    def undo(self) -> None:
+        self._travel(self.history, self.future)
+
+    def redo(self) -> None:
+        self._travel(self.future, self.history)
+
+    def look(self, key: str, value: Any) -> None:
+        self.looks = self.looks | {key: value}
+        self.refresh()
+
+    def read(self, work: Callable[[], Callable[[State], State]], *, typed: bool = False) -> None:
+        """Read input in the background. `work` returns how it changes the state of that moment."""
+
+        def done(change: Callable[[State], State]) -> None:
+            with self._lock:
+                self.input_error = ""
+                self.looks = self.looks | {"message": None}
+                self.change(change(self.state), typed=typed)
+
+        def failed(message: str) -> None:
+            if typed:
+                self.input_error = message
+            self.look("message", None if typed else ("error", message))
+
+        self.reader.submit(lambda _: work(), done, failed)
+        self.refresh()
+
+    def adopt(self, q: Quadratization) -> None:
+        """Go on from a quadratization that was made elsewhere."""
+        self.change(self.adopted(q, self.state))
+
+    def adopted(self, q: Quadratization, state: State) -> State:
+        if q.problem != state.problem:
+            state = state.with_problem(*from_problem(q.problem))
+        recipe = recipe_of(q)
+        self.tasks.remember(("quadratization", q.problem, recipe), q)
+        return state.with_recipe(recipe)
+
+    def add_auxiliary(self, names: Iterable[str]) -> None:
+        recipe, product = self.state.recipe, self.state.product(names)
+        extra = tuple(dict.fromkeys([*recipe.extra, product]))
+        self.update(recipe=replace(recipe, extra=extra), selection=product)
+
+    def set_without(self, entries: Iterable[tuple[int, int]]) -> None:
+        """Free these entries (i, j) of the current moment matrix, and no others."""
+        q = Scene(self).wait(lambda scene: scene.q)
+        self.update(without=named_entries(q, entries))
+
+    def request(self, group: str) -> None:
+        """Start the computations of `group`, or start them again after Stop."""
+        self.tasks.retry(group)
+        self.requested = self.requested | {group}
+        self.paused = self.paused and bool(group)
+        self.refresh()
+
+    def stop(self) -> None:
+        """End all work early. Whatever it has proved so far is kept."""
+        self.paused, self.requested = True, set()
+        self.reader.stop()
+        for task in self.tasks.running():
+            task.stop()
+        self.refresh()
+
+    def refresh(self, everything: bool = True) -> None:
+        """Have the views drawn soon. Calls that come faster than drawing are merged."""
+        with self._painting:
+            self._due = everything or bool(self._due)
+            if self._thread is None and self.painters:
+                self._thread = threading.Thread(target=self._paint, daemon=True)
+                self._thread.start()
+
+    def settle(self) -> None:
+        """Wait until nothing is running and every view is up to date."""
+        self.reader.wait()
+        while (painter := self._thread) or self.tasks.running() or self._due and self.painters:
+            if painter:
+                painter.join()
+            for task in self.tasks.running():
+                task.wait()
+
+    def _travel(self, source: list[State], target: list[State]) -> None:
+        with self._lock:
+            if source:
+                target.append(self.state)
+                self._enter(replace(source.pop(), tab=self.state.tab), typed=False)
+
+    def _enter(self, state: State, typed: bool) -> None:
+        old, self.state = self.state, state
+        if state.source is not old.source and not typed:
+            self.revision, self.input_error = self.revision + 1, ""
+        if state.model != old.model:
+            self.paused = False
+            kept = ("colouring", "method", "python", "export", "relaxation")
+            self.looks = {key: value for key, value in self.looks.items() if key in kept}
+            self.tasks.new_round()
+        elif state.selection != old.selection:
+            self.looks = self.looks | {"equalities": 0, "split error": None, "auxiliaries": None}
+        self.refresh()
+
+    def _paint(self) -> None:
+        while True:
+            with self._painting:
+                everything, self._due = self._due, None
+                if everything is None:
+                    self._thread = None
+                    return
+            state = self.state
+            for paint in list(self.painters):
+                paint(everything)
+            with self._lock:
+                if everything and state is self.state:
+                    self.tasks.sweep()

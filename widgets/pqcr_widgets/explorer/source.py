@@ -1,0 +1,89 @@
+"""A problem together with the text that states it."""
+
+from dataclasses import dataclass, replace
+
+from pqcr_explore.instances.catalogue import instance, is_instance_name
+from pqcr_explore.instances.examples import EXAMPLES
+from pqcr_explore.model.errors import InputError
+from pqcr_explore.model.intake import stated_in, to_problem
+from pqcr_explore.model.notation import to_text
+from pqcr_explore.model.problem import Problem
+from pqcr_explore.model.symmetry import break_symmetry
+
+MOST_EDITABLE = 20_000
+"""The longest text that is put into the input box."""
+
+
+@dataclass(frozen=True)
+class Source:
+    """`text` is a polynomial or the name of an instance. It is parsed, and never opened as a path."""
+
+    text: str
+    problem: Problem
+    broken: Problem
+    """The problem with its symmetry broken; the same object if it has none."""
+    sense: str = "min"
+    domain: str = "binary"
+    """The two lists beside the box, which count where the text is silent."""
+    stated: tuple[bool, bool] = (True, True)
+    """Whether the text itself says the sense, and the domain."""
+    file: tuple[str, str | None] | None = None
+    """The name and the format of the file that the problem was uploaded in."""
+
+    @property
+    def is_instance(self) -> bool:
+        return is_instance_name(self.text)
+
+    @property
+    def editable(self) -> bool:
+        return len(self.text) <= MOST_EDITABLE
+
+
+def from_text(
+    text: str,
+    sense: str = "min",
+    domain: str = "binary",
+    name: str = "",
+    shape: tuple[int, ...] = (),
+) -> Source:
+    if is_instance_name(text):
+        return _source(text, instance(text), sense, domain)
+    said = stated_in(text)
+    problem = to_problem(text, sense=said[0] or sense, domain=said[1] or domain, name=name)
+    stated = said[0] is not None, said[1] is not None
+    return _source(text, replace(problem, shape=shape), sense, domain, stated)
+
+
+def from_name(name: str) -> Source:
+    """An example as one would type it, and any other instance by its name."""
+    return from_text(EXAMPLES[name].text, name=name) if name in EXAMPLES else from_text(name)
+
+
+def from_problem(problem: Problem) -> tuple[Source, bool]:
+    """The source of `problem`, and whether `problem` is that source with its symmetry broken."""
+    if is_instance_name(problem.name):
+        try:
+            named = from_name(problem.name)
+        except InputError:
+            pass
+        else:
+            if problem in (named.problem, named.broken):
+                return named, problem != named.problem
+    text = to_text(problem)
+    # A lone variable may be called "b.20.05": quoted or not, it must not read as an instance.
+    text = f"1 {text}" if is_instance_name(text) else text
+    long = len(text) > MOST_EDITABLE
+    stated = long or problem.sense == "max", long or problem.domain != "binary"
+    return _source(text, problem, "min", "binary", stated), False
+
+
+def _source(
+    text: str, problem: Problem, sense: str, domain: str, stated: tuple[bool, bool] = (True, True)
+) -> Source:
+    if problem.domain == "box":
+        raise InputError(
+            "This problem has continuous variables, and the explorer needs 0/1, ±1 or integer "
+            "ones. Solve it in Python with pq.boxqp."
+        )
+    _ = problem.binary  # refuses a problem that is too large in 0/1 variables
+    return Source(text, problem, break_symmetry(problem), sense, domain, stated)

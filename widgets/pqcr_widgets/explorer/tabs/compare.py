@@ -1,0 +1,185 @@
+"""The Compare tab: the quadratizations side by side, and the other relaxations."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from markupsafe import Markup
+
+from pqcr_explore import api
+from pqcr_explore.figures.bounds import relaxations_figure, size_figure
+from pqcr_explore.figures.labels import bound_text, number_text
+from pqcr_explore.model.status import Status
+from pqcr_explore.model.summary import gap
+from pqcr_explore.quadratization.structure import Quadratization
+from pqcr_explore.reformulation.classical import TITLES
+from pqcr_explore.relaxation.families import FAMILIES
+from pqcr_explore.relaxation.result import RootBound
+from pqcr_explore.study.comparison import format_gap
+from pqcr_explore.study.published.table4 import TABLE_4, TABLE_4_NOTE, table4_instance
+from pqcr_widgets.explorer import pieces
+from pqcr_widgets.explorer.actions import compared
+from pqcr_widgets.explorer.bar import swatch
+from pqcr_widgets.explorer.pieces import GAP, N, figure_card, hint
+from pqcr_widgets.explorer.recipe import Recipe
+from pqcr_widgets.explorer.scene import Scene, group_of
+from pqcr_widgets.explorer.tasks import Task
+from pqcr_widgets.kit.markup import Child, busy, button, card, grid, note, select, tag
+from pqcr_widgets.kit.table import Row, table
+
+_LARGEST_AUTOMATIC = 130
+_LARGEST_AUTOMATIC_WITH_FAMILIES_OFF = 70
+_LARGEST_AUTOMATIC_RELAXATIONS = 25
+
+
+@dataclass(frozen=True)
+class Line:
+    """A row of the comparison, as far as it is known."""
+
+    label: str
+    recipe: Recipe
+    q: Quadratization | None
+    task: Task
+    same_as: str = ""
+
+    @property
+    def root(self) -> RootBound | None:
+        found: RootBound | None = self.task.value if self.q else None
+        return found
+
+
+def lines(scene: Scene) -> tuple[list[Line], str]:
+    """The rows, computed one after another, and the group that asks for the missing ones."""
+    state, current = scene.state, scene.q
+    group = group_of(("compare", scene.problem, state.families, state.fortet))
+    complete = state.families == FAMILIES
+    largest = _LARGEST_AUTOMATIC if complete else _LARGEST_AUTOMATIC_WITH_FAMILIES_OFF
+    go = scene.allowed(group, current.size <= largest) and scene.root().finished
+    found: list[Line] = []
+    for label, recipe in compared(state).items():
+        task = scene.quadratization(recipe, group=group)
+        twin = None
+        if q := task.value:
+            twin = next((line for line in found if line.q and line.q.same_as(q)), None)
+            # Rows with one quadratization share one solve: that of the bar, if it is theirs.
+            shared = current if current.same_as(q) else q
+            task = twin.task if twin else scene.root(shared, start=go, group=group)
+        found.append(Line(label, recipe, q, task, twin.label if twin else ""))
+        go = go and task.finished
+    return found, group
+
+
+def draw(scene: Scene) -> Child:
+    found, group = lines(scene)
+    state = scene.state
+    roots = {line.label: line.root for line in found if line.root}
+    running = any(line.task.running for line in found)
+    missing = any(line.task.idle or line.task.stopped() for line in found)
+    known = table4_instance(scene.problem) if state.families == FAMILIES else None
+    pinnable = state.recipe not in state.pinned and len(found) > 4 + len(state.pinned)
+    pin = not scene.offline and button(
+        "Pin the current one",
+        "pin",
+        disabled=not pinnable,
+        tip="Keep a quadratization that you edited, or one from More, as a row",
+    )
+    size = size_figure.spec(roots, scene.optimum)
+    return _lead(scene, roots, len(found)), grid(
+        card(
+            "Size and bound of each quadratization",
+            _table(scene, found, known),
+            known and note(TABLE_4_NOTE),
+            tools=[missing and not running and scene.starter(group, "Compute all"), pin],
+            span=7,
+        ),
+        figure_card(
+            ["Bound against ", N],
+            scene.plot("bound-against-n", size, "The bound against N", "open row"),
+            span=5,
+        ),
+        _relaxations(scene, not running),
+    )
+
+
+def _lead(scene: Scene, roots: dict[str, RootBound], count: int) -> Child:
+    text = "The same problem and the same equalities, under each quadratization. "
+    if len(roots) == count:
+        ordered = sorted(roots.values(), key=lambda root: scene.problem.sign * root.bound)
+        weakest, best = (bound_text(scene.problem, ordered[k].bound) for k in (0, -1))
+        winners = [k for k, root in roots.items() if bound_text(scene.problem, root.bound) == best]
+        text += (
+            f"All give the bound {best}. "
+            if best == weakest
+            else f"The best bound is {best}, from {' and '.join(winners)}; the weakest is {weakest}. "
+        )
+    return pieces.lead(text, hint(scene, "Click a row to open it."))
+
+
+def _table(scene: Scene, found: list[Line], known: str | None) -> Child:
+    problem, optimum = scene.problem, scene.optimum
+    bounds = [line.root.bound for line in found if line.root]
+    best = bounds and bound_text(problem, (max if problem.sense == "min" else min)(bounds))
+
+    def row(line: Line) -> Row:
+        root, pinned = line.root, line.label.startswith("Pinned")
+        text = bound_text(problem, root.bound) if root else ""
+        bound = tag("span.pq-best", text) if text == best else text
+        remarks = [
+            line.same_as and f"same as {line.same_as}",
+            line.task.error,
+            root
+            and root.status is not Status.OPTIMAL
+            and root.status.replace("cancelled", "stopped"),
+        ]
+        plain = not (pinned or line.recipe.by_hand)
+        published = TABLE_4[known].get(line.recipe.strategy) if known and plain else None
+        cells: list[Child] = [
+            tag("span.pq-name", swatch(line.recipe.strategy if plain else ""), line.label),
+            f"{line.q.size:,}" if line.q else "",
+            busy() if line.task.running else bound or "–",
+            root and optimum is not None and format_gap(gap(root.bound, optimum)) or "–",
+            *([tag("i", " / ".join(map(number_text, published or ())))] if known else []),
+            [
+                tag("span.pq-note", ", ".join(filter(None, remarks))),
+                pinned and not scene.offline and button("Unpin", "unpin", line.label, "quiet"),
+            ],
+        ]
+        return Row(cells, "open row", line.label, line.recipe == scene.state.recipe)
+
+    head = ["quadratization", N, "bound", GAP, *(["published N / bound"] if known else []), ""]
+    return table(head, [row(line) for line in found], numeric=range(1, len(head) - 1))
+
+
+def _relaxations(scene: Scene, free: bool) -> Child:
+    q, problem = scene.q, scene.problem
+    group = group_of(("relaxations", q))
+    go = scene.allowed(group, free and q.size <= _LARGEST_AUTOMATIC_RELAXATIONS)
+    tasks = {}
+    for method, label in TITLES.items():
+        work = partial(api.relax, q, method)
+        tasks[label] = scene.need(("relax", q, method), work, go, group, weight=q.size**2)
+        go = go and tasks[label].finished
+    done = {label: task.value for label, task in tasks.items() if task.value and not task.stopped()}
+    running = [label for label, task in tasks.items() if task.running]
+    missing = any(task.idle or task.stopped() for task in tasks.values())
+    chosen = scene.look("relaxation", "QCR")
+    bounds = {label: relaxation.bound for label, relaxation in done.items()}
+    figure = relaxations_figure.spec(problem, bounds, scene.optimum, chosen)
+    model = chosen in done and not scene.offline
+    return figure_card(
+        f"The other relaxations, after {scene.state.recipe.label}",
+        bool(done)
+        and scene.plot("relaxations", figure, "The bound of each relaxation", "look:relaxation"),
+        note(
+            "Linearizations, the smallest-eigenvalue shift, QCR and MIQCR of the same quadratic "
+            "problem, beside PQCR with every family on. ",
+            bool(done) and hint(scene, "Click one to see its model."),
+        ),
+        [note(f"{label}: {task.error}") for label, task in tasks.items() if task.error],
+        tools=busy(f"{running[0]}…") if running else missing and scene.starter(group, "Compute"),
+        span=6 if model else 12,
+    ), model and card(
+        "The reformulated model",
+        tag("div.pq-model.pq-scroll", Markup(done[chosen]._repr_html_())),
+        tools=select("Relaxation", {label: label for label in done}, chosen, "look:relaxation"),
+        span=6,
+    )

@@ -1,0 +1,143 @@
+"""The Convexify tab: g, its eigenvalues, and its surface."""
+
+import heapq
+from functools import partial
+
+import numpy as np
+
+from pqcr_explore import api
+from pqcr_explore.figures.convexity import Spectra, eigenvalue_figure, spectra, surface_figure
+from pqcr_explore.figures.labels import bound_text, clipped, selected_set
+from pqcr_explore.model.notation import plain_name
+from pqcr_explore.reformulation.convex import ConvexReformulation
+from pqcr_explore.relaxation.result import RootBound
+from pqcr_widgets.explorer import pieces
+from pqcr_widgets.explorer.pieces import F, G, figure_card, formula
+from pqcr_widgets.explorer.scene import Scene, result_of
+from pqcr_widgets.kit.markup import Child, busy, card, counted, grid, note, row, select, tag, term
+
+_MOST_TERMS = 45
+_MOST_LISTED = 1000
+_LARGEST_WITHOUT_DRAFT = 150
+_DRAFT_SECONDS = 0.5
+_HESSIAN = "The matrix of second derivatives. A quadratic is convex when no eigenvalue is negative."
+
+
+def draw(scene: Scene) -> Child:
+    root = _root_or_draft(scene)
+    if root.dual is None or root.moments is None:
+        return pieces.lead("There is no convex reformulation. ", root.message)
+    g, found = convexified(scene, root)
+    low = scene.problem.sense == "min"
+    wrong = int((scene.problem.sign * found.before < 0).sum())
+    side, shape, end = (
+        ("negative", "convex", "minimum") if low else ("positive", "concave", "maximum")
+    )
+    return pieces.lead(
+        ["The ", term("Hessian", _HESSIAN), " of the quadratized ", F],
+        [f" has {counted(wrong, side + ' eigenvalue')}; that of ", G, " has none. "],
+        f"The two agree on every feasible 0/1 point, and the continuous {end} of the {shape} g ",
+        f"is the bound, {bound_text(scene.problem, root.bound)}. ",
+        scene.root().running and busy("This g is from an early iterate; a better one is coming."),
+    ), grid(
+        _surface(scene, g),
+        figure_card(
+            "Eigenvalues of the Hessian",
+            scene.plot("eigenvalues", eigenvalue_figure.spec(found), "The eigenvalues"),
+            note(f"The multipliers move every {side} eigenvalue to zero or past it."),
+            span=5,
+        ),
+        card([G, " written out"], _written_out(scene, g)),
+    )
+
+
+def convexified(scene: Scene, root: RootBound) -> tuple[ConvexReformulation, Spectra]:
+    def work(**_: object) -> tuple[ConvexReformulation, Spectra]:
+        g = api.convexify(root)
+        return g, spectra(g)
+
+    task = scene.need(("convex", root), work, weight=root.quadratization.size**2)
+    done: tuple[ConvexReformulation, Spectra] = result_of(task, "Convexifying")
+    return done
+
+
+def _root_or_draft(scene: Scene) -> RootBound:
+    """Any iterate gives a valid g, so a large problem need not wait for the last one."""
+    q, state = scene.q, scene.state
+    if not scene.root().running or q.size <= _LARGEST_WITHOUT_DRAFT or scene.offline:
+        return scene.r
+    work = partial(
+        api.root_bound, q, state.families, state.fortet,
+        time_limit=_DRAFT_SECONDS, without=state.freed(q),
+    )  # fmt: skip
+    draft: RootBound = result_of(
+        scene.need(("draft", q, state.model), work, weight=q.size**2), "Solving the relaxation"
+    )
+    return draft
+
+
+def _surface(scene: Scene, g: ConvexReformulation) -> Child:
+    names, selection = scene.problem.binary.names, scene.state.selection
+    figure = surface_figure.spec(g, selection if len(selection) == 2 else None)
+    if len(names) < 2:
+        return card("From f to g", note("A surface needs two variables."), span=7)
+    a, b = (names[k] for k in figure["layout"]["meta"]["pair"])
+    pair = scene.look("across", a), scene.look("along", b)
+    if pair[0] == pair[1]:
+        pair = pair[0], next(name for name in (a, b) if name != pair[0])
+    if pair != (a, b):
+        figure = surface_figure.spec(g, pair)
+    listed = dict.fromkeys([*names[:_MOST_LISTED], *pair])
+    options = {name: clipped(plain_name(name), 16) for name in listed}
+    lists = [
+        select("First variable", options, pair[0], "look:across"),
+        select("Second variable", options, pair[1], "look:along"),
+    ]
+    slider = tag(
+        "input", type="range", min=0, max=1, step=0.02, value=1, data_blend="surface",
+        aria_label="From f to g",
+    )  # fmt: skip
+    return figure_card(
+        "From f to g, over two variables",
+        tag("div.pq-blend", tag("span", F, " as given"), slider, tag("span", G, " reformulated")),
+        scene.plot("surface", figure, "f and g over two variables"),
+        note(
+            "The orange mesh is f, and the dots are the feasible corners, where f = g. The other "
+            "variables are held at the relaxation's rounded solution, and an auxiliary that holds "
+            "both takes its best value within the Fortet inequalities. Drag to turn."
+        ),
+        tools=not scene.offline and lists,
+        span=7,
+    )
+
+
+def _written_out(scene: Scene, g: ConvexReformulation) -> Child:
+    """From the matrix rather than `g.terms`, which would name every one of N² entries."""
+    q = g.quadratization
+    upper = np.triu(g.matrix) + np.triu(g.matrix, 1)
+    size = np.where(abs(upper) > 1e-6 * abs(upper).max(), abs(upper), 0)
+    total = int(np.count_nonzero(size))
+    chosen = q.positions.get(selected_set(q, scene.state.selection))
+    if chosen:
+        size[chosen] *= 1e7
+        size[:, chosen] *= 1e7
+    largest = np.argsort(-size, axis=None)[: min(total, _MOST_TERMS)]
+    entries = heapq.nsmallest(_MOST_TERMS, (divmod(int(k), len(size)) for k in largest))
+
+    def piece(at: int, i: int, j: int) -> Child:
+        sign = "−" if upper[i, j] < 0 else "+" * bool(at)
+        words = formula({tuple(q.names[k] for k in (i, j) if k): abs(float(upper[i, j]))})
+        return tag(
+            "span.pq-piece" + ".pq-marked" * (bool(chosen) and chosen in (i, j)), sign, words
+        )
+
+    terms = [piece(at, *entry) for at, entry in enumerate(entries)] or formula({})
+    return [
+        tag("div.pq-formula", tag("span.pq-piece", formula({("g",): 1}), "="), terms),
+        row(
+            note("Coefficients are rounded to four digits."),
+            pieces.left_out(total - len(entries), "more term", shown="The largest are listed;"),
+            (q.problem.domain == "spin" or bool(q.problem.ranges))
+            and note("Every variable is 0/1 here."),
+        ),
+    ]

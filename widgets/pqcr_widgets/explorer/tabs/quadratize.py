@@ -1,0 +1,201 @@
+"""The Quadratize tab: the trees, the E-sets and the quadratic objective."""
+
+import heapq
+from itertools import combinations, islice
+
+from pqcr_explore.figures.labels import distance, product_text, selected_set
+from pqcr_explore.figures.overlaps import overlap_figure
+from pqcr_explore.figures.tree import tree_figure
+from pqcr_explore.model.polynomial import Monomial
+from pqcr_explore.quadratization.structure import Quadratization, Split, take_out
+from pqcr_explore.study.comparison import FOUR_STRATEGIES
+from pqcr_widgets.explorer import pieces
+from pqcr_widgets.explorer.pieces import E_SET, N, family_mark, figure_card, formula, hint, product
+from pqcr_widgets.explorer.recipe import Recipe
+from pqcr_widgets.explorer.scene import Scene
+from pqcr_widgets.kit.markup import Child, alert, button, card, counted, grid, note, row, tag, term
+from pqcr_widgets.kit.table import Row, paged
+
+_MOST_TERMS = 36
+_MOST_SPLITS = 10
+_MOST_COMPARED_TERMS = 3000
+_PAGE = 6
+
+
+def draw(scene: Scene) -> Child:
+    q, selection = scene.q, scene.state.selection
+    focus, count = selected_set(q, selection), len(q.products)
+    steps = min(scene.look("steps", count), count)
+    tree = tree_figure.spec(q, selection, steps)
+    overlaps = overlap_figure.spec(q, selection)
+    around = "Those around the selection are drawn;" if focus else "The first are drawn;"
+    return _lead(scene, q), grid(
+        figure_card(
+            "From monomials down to variables",
+            scene.plot("tree", tree, "The trees of the quadratization", "select"),
+            pieces.left_out(tree["layout"].get("meta", {}).get("left_out", 0), "tree", "", around),
+            tools=pieces.stepper(scene, "Auxiliary", steps, count, "step"),
+            span=8,
+        ),
+        card("Auxiliaries", _auxiliaries(scene, q, focus), span=4)
+        if not focus
+        else card(
+            "Selection",
+            _inspector(scene, q, focus),
+            tools=button("Clear", "select", [], "quiet"),
+            span=4,
+        ),
+        figure_card(
+            [E_SET, "s, and how they meet"],
+            scene.plot("e-sets", overlaps, "The E-sets of the auxiliaries", "select"),
+            count > 0 and _legend(),
+            pieces.left_out(
+                overlaps["layout"].get("meta", {}).get("left_out", 0),
+                "auxiliary",
+                "auxiliaries",
+                around,
+            ),
+            span=8,
+        ),
+        card("The quadratic objective", _objective(scene, q, focus), span=4),
+    )
+
+
+def _lead(scene: Scene, q: Quadratization) -> Child:
+    recipe, count = scene.state.recipe, len(q.products)
+    if not count:
+        return pieces.lead(
+            "The objective is already quadratic, so no strategy has anything to do and ",
+            [N, f" = {q.size:,}."],
+        )
+    twins = []
+    if len(scene.problem.terms) <= _MOST_COMPARED_TERMS:
+        for other in map(Recipe, FOUR_STRATEGIES):
+            made = scene.quadratization(other).value
+            if other != recipe and made and made.same_as(q):
+                twins.append(other.label)
+    added = term(counted(count, "auxiliary", "auxiliaries"), pieces.AUXILIARY_TIP)
+    proved = getattr(q, "proved", None)
+    return pieces.lead(
+        f"{recipe.label}{',' * recipe.by_hand} makes the problem quadratic with ",
+        [added, ", so ", N, f" = {q.size:,}. "],
+        proved is not None and f"That is {'' if proved else 'not '}proved to be the fewest. ",
+        bool(twins)
+        and f"{' and '.join(twins)} give{'s' * (len(twins) == 1)} the same quadratization here. ",
+        hint(scene, "Click a monomial to split it another way."),
+    )
+
+
+def _auxiliaries(scene: Scene, q: Quadratization, focus: Monomial) -> Child:
+    def line(position: int) -> Row:
+        members = q.sets[position]
+        factors = (q.names[k] for k in q.factors(members))
+        cells = [product([q.names[position]]), product(factors), product(q.members(members))]
+        return Row(cells, None if scene.offline else "select", q.members(members))
+
+    added = range(q.first_auxiliary, len(q.sets))
+    if not added:
+        return note("None is needed.")
+    page, size = scene.look("auxiliaries", 0), _PAGE + 2
+    return paged(["name", "factors", "stands for"], added, line, page, "look:auxiliaries", size)
+
+
+def _inspector(scene: Scene, q: Quadratization, focus: Monomial) -> Child:
+    names, position = q.members(focus), q.positions.get(focus)
+    is_auxiliary = position is not None and len(focus) > 1
+    coefficient = q.problem.binary.objective.get(focus)
+    users = sum(focus in split for split in q.splits.values())
+    facts = [
+        len(focus) == 1 and "A variable. ",
+        is_auxiliary and "An auxiliary. ",
+        coefficient is not None
+        and ["The objective has the term ", formula({names: q.problem.sign * coefficient}), ". "],
+        position is not None and f"It is a factor of {counted(users, 'product')}.",
+        position is None and coefficient is None and "Neither a monomial nor an auxiliary.",
+    ]
+    name = position is not None and is_auxiliary and [product([q.names[position]]), " = "]
+    return [
+        tag("div.pq-chosen", name, product(names)),
+        note(facts),
+        len(focus) > 2 and focus in q.splits and not scene.offline and _splits(scene, q, focus),
+        position is None
+        and not scene.offline
+        and row(button("Make it an auxiliary", "add auxiliary", names)),
+    ]
+
+
+def _splits(scene: Scene, q: Quadratization, whole: Monomial) -> Child:
+    sizes = range(len(whole) // 2, 0, -1)
+    parts = (part for size in sizes for part in combinations(whole, size))
+    every = (take_out(whole, p) for p in parts if 2 * len(p) < len(whole) or whole[0] in p)
+    current = q.splits[whole]
+    offered = list(islice(every, _MOST_SPLITS if len(whole) <= 8 else 0))
+    if not any({*split} == {*current} for split in offered):
+        offered = [current, *offered[:-1]]
+
+    def choice(split: Split) -> Child:
+        left, right = (q.members(part) for part in split)
+        new = sum(part not in q.positions for part in split)
+        return button(
+            [product(left), tag("span.pq-cut", "|"), product(right)],
+            "split",
+            [left, right],
+            "chip",
+            aria_pressed={*split} == {*current},
+            aria_label=f"{product_text(left)} times {product_text(right)}",
+            tip=f"Needs {counted(new, 'new auxiliary', 'new auxiliaries')}" if new else None,
+        )
+
+    first, rest = (" ".join(q.members(part)) for part in (whole[:2], whole[1:]))
+    field = tag(
+        "input.pq-field",
+        act="typed split",
+        placeholder=f"or type one: {first} | {rest}",
+        aria_label="A split: one part, or two with a bar between them",
+        tip="Type one part, or both with a bar between them. They may overlap. Then press Enter.",
+        data_key=f"split {whole}",
+    )
+    error = scene.look("split error")
+    return (
+        tag("span.pq-label", "Split it as"),
+        row(map(choice, offered)),
+        field,
+        error and alert(error),
+    )
+
+
+def _legend() -> Child:
+    return note(
+        "Left: the variables in each auxiliary. Right: each pair is ⊂ ⊃ nested, ∩ overlapping or ",
+        ["· disjoint. Colour: ", family_mark("beta"), " nested, ", family_mark("delta")],
+        [" their union is an auxiliary, ", family_mark("lambda"), " same union as another pair."],
+    )
+
+
+def _objective(scene: Scene, q: Quadratization, focus: Monomial) -> Child:
+    form = q.problem.binary
+    monomials = list(form.objective)
+    if len(monomials) > _MOST_TERMS:
+        monomials = heapq.nsmallest(
+            _MOST_TERMS, monomials, key=lambda m: (distance(m, focus), -len(m))
+        )
+
+    def piece(at: int, monomial: Monomial) -> Child:
+        coefficient, factors = form.sign * form.objective[monomial], q.factors(monomial)
+        sign = "−" if coefficient < 0 else "+" * bool(at)
+        words = [sign, formula({tuple(q.names[k] for k in factors if k): abs(coefficient)})]
+        marked = bool(focus) and focus in (monomial, *(q.sets[k] for k in factors))
+        action = "select" if monomial and not scene.offline else None
+        meaning = product_text(q.members(monomial)) if len(monomial) > 2 else None
+        return button(words, action, q.members(monomial), "piece", aria_pressed=marked, tip=meaning)
+
+    rest = len(form.objective) - len(monomials)
+    fortet = term("Fortet inequalities", "y = ab gives y ≤ a, y ≤ b, y ≥ a + b − 1 and y ≥ 0.")
+    return [
+        tag("div.pq-formula", [piece(*item) for item in enumerate(monomials)] or formula({})),
+        pieces.left_out(rest, "more term"),
+        bool(q.products)
+        and note(f"{4 * len(q.products):,} ", fortet, " tie the auxiliaries to their factors."),
+        (q.problem.domain == "spin" or bool(q.problem.ranges))
+        and note("This is in 0/1 variables: a spin s is 2s − 1 here, and an integer is its bits."),
+    ]

@@ -1,0 +1,145 @@
+"""The Solve tab: the search, its progress and its answer."""
+
+from functools import partial
+
+from pqcr_explore import api
+from pqcr_explore.figures.labels import bound_text, number_text
+from pqcr_explore.figures.search import progress_figure, search_tree_figure, solution_figure
+from pqcr_explore.model.status import Status
+from pqcr_explore.search.solution import Solution
+from pqcr_widgets.explorer import pieces
+from pqcr_widgets.explorer.pieces import G, figure_card, product
+from pqcr_widgets.explorer.scene import Pending, Scene
+from pqcr_widgets.explorer.tasks import Task
+from pqcr_widgets.kit.markup import Child, button, card, counted, grid, note, row, select, tag
+
+METHODS = {
+    "pqcr": "PQCR: branch-and-bound on g",
+    "pqcr-scip": "SCIP on g",
+    "scip": "SCIP on the polynomial",
+    "elimination": "Variable elimination",
+    "auto": "The best method for this problem",
+}
+RECORDED_NODES = 127
+_MOST_AUTOMATIC_VARIABLES = 20
+_PAGE = 120
+
+
+def search(scene: Scene, auto: bool | None = None) -> tuple[Task, Child]:
+    """The search by the chosen method, and its button. A small one starts by itself."""
+    method = scene.look("method", "pqcr")
+    start = scene.r if method.startswith("pqcr") else scene.problem
+    if auto is None:
+        auto = method == "pqcr" and len(scene.problem.binary.names) <= _MOST_AUTOMATIC_VARIABLES
+        auto = auto and len(scene.state.families) == 4 or auto and scene.q.size <= 40
+    work = partial(api.solve, start, method, record=RECORDED_NODES)
+    return scene.on_request(("solve", start, method), work, "Run", auto)
+
+
+def draw(scene: Scene) -> Child:
+    method = scene.look("method", "pqcr")
+    methods = not scene.offline and select("Method", METHODS, method, "look:method")
+    try:
+        root = scene.r if method.startswith("pqcr") else None
+    except Pending as pending:
+        text = pending.task.error or "PQCR starts when the bound is ready, or when you stop it."
+        return _head(text, methods), _answer(scene, scene.best)
+    if root and root.dual is None:
+        return _head(["PQCR has no g to search. ", root.message], methods), _answer(
+            scene, scene.best
+        )
+    task, control = search(scene)
+    solution: Solution | None = task.value
+    scene.live = task.running
+    if task.idle or task.error:
+        idea = ["Branch-and-bound fixes one variable at a time, and drops a branch when ", G]
+        text = [idea, " shows that it holds nothing better."] if root else METHODS[method] + "."
+        return _head(text, methods, control), _answer(scene, scene.best)
+    if solution and solution.status in (Status.OPTIMAL, Status.INFEASIBLE):
+        if not scene.need(("proved", scene.problem), bool, start=False).finished:
+            scene.session.tasks.remember(("proved", scene.problem), solution)
+            scene.session.refresh()
+    has_tree = bool(solution and solution.tree)
+    progress = progress_figure.spec(solution or task.steps)
+    return (
+        _head(_outcome(solution) if solution else _so_far(scene, task), methods, control),
+        grid(
+            solution and has_tree and _tree(scene, solution),
+            figure_card(
+                "Bound and best value over time",
+                scene.plot("progress", progress, "The bound and the best value over time"),
+                span=5 if has_tree else 12,
+            ),
+        ),
+        _answer(scene, solution),
+    )
+
+
+def _head(text: Child, *controls: Child) -> Child:
+    return tag("div.pq-head", pieces.lead(text), row(controls))
+
+
+def _so_far(scene: Scene, task: Task) -> str:
+    bounds = [step.bound for step in task.steps if step.bound is not None]
+    values = [step.value for step in task.steps if step.value is not None]
+    parts = [f"Searching for {task.age:.0f} s"]
+    parts += [f"bound {bound_text(scene.problem, bound)}" for bound in bounds[-1:]]
+    parts += [f"best value {value:.10g}".replace("-", "−") for value in values[-1:]]
+    return ", ".join(parts) + "."
+
+
+def _outcome(solution: Solution) -> str:
+    effort = f" after {counted(solution.nodes, 'node')}" * bool(solution.nodes)
+    if solution.status is Status.INFEASIBLE:
+        return f"No point meets the constraints. That is proved{effort}."
+    value = "none" if solution.value is None else number_text(solution.value)
+    if solution.status is not Status.OPTIMAL:
+        bound = number_text(solution.bound)
+        return f"Stopped{effort}. The best value found is {value}, and nothing beats {bound}."
+    free = len(solution.problem.binary.names) - len(solution.problem.fixed)
+    points = f"{2**free:,}" if free <= 30 else f"2^{free}"
+    return f"The optimum is {value}, proved{effort}. Enumeration would try {points} points."
+
+
+def _tree(scene: Scene, solution: Solution) -> Child:
+    count = len(solution.tree)
+    steps = min(scene.look("nodes", count), count)
+    figure = search_tree_figure.spec(solution, scene.state.selection, steps)
+    return figure_card(
+        "The branch-and-bound tree",
+        scene.plot("search-tree", figure, "The branch-and-bound tree", "select"),
+        note(
+            "Each node has a bound on all the points below it. ",
+            "The root's bound already proves the optimum. " * (solution.nodes <= 1),
+            solution.nodes > count and f"These are the first {count} of {solution.nodes:,} nodes.",
+        ),
+        tools=pieces.stepper(scene, "Node", steps, count, "look:nodes", first=1),
+        span=7,
+    )
+
+
+def _answer(scene: Scene, solution: Solution | None) -> Child:
+    if not solution or not solution.assignment or solution.value is None:
+        return None
+    items, selection = list(solution.assignment.items()), scene.state.selection
+    pages = range(-(-len(items) // _PAGE))
+    page = min(scene.look("assignment", 0), pages[-1])
+    bits = set(scene.problem.binary.names)
+    cells = [
+        button(
+            [product([name]), tag("b", number_text(value))],
+            "select" if name in bits and not scene.offline else None,
+            [name],
+            "cell",
+            aria_pressed=name in selection,
+        )
+        for name, value in items[page * _PAGE : (page + 1) * _PAGE]
+    ]
+    kind = "An optimal point" if solution.status is Status.OPTIMAL else "The best point found"
+    title = f"{kind}, with value {number_text(solution.value)}"
+    pager = pieces.stepper(scene, "Page", page + 1, len(pages), "assignment page", first=1)
+    table = tag("div.pq-cells", cells)
+    if not scene.problem.shape:
+        return grid(card(title, table, tools=pager))
+    picture = scene.plot("solution", solution_figure.spec(solution, selection), kind, "select")
+    return grid(figure_card(title, picture, note("A filled cell is 1."), table, tools=pager))
