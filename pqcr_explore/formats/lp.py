@@ -79,7 +79,9 @@ def _sections(lines: list[tuple[int, str]]) -> Iterator[tuple[str, list[tuple[in
             if heading["rest"] or at + 1 < len(lines):
                 raise InputError(f"Line {number}: The file goes on after 'End'.")
             return
-    raise InputError(f"Line {lines[-1][0]}: The file does not finish with 'End'. {CUT_SHORT}")
+    last, line = lines[-1]
+    hint = "Save it as CPLEX LP, not lp_solve's LP." if line.endswith(";") else CUT_SHORT
+    raise InputError(f"Line {last}: The file does not finish with 'End'. {hint}")
 
 
 def _read_section(section: str, words: Words, model: Model) -> None:

@@ -43,15 +43,15 @@ def write_pip(problem: Problem) -> str:
 
     lines = [f"\\ {note}" for note in notes]
     lines += ["Minimize" if problem.sense == "min" else "Maximize"]
-    lines += _wrapped(["obj:", *_terms(objective, names)])
+    lines += wrapped(["obj:", *_terms(objective, names)])
     lines += ["Subject To"]
     for label, row in zip(_labels(rows), rows, strict=True):
         side = f"{row.relation.replace('==', '=')} {decimal_text(row.rhs)}"
         terms = row.terms or {problem.variables[:1]: 0}
-        lines += _wrapped([f"{label}:", *_terms(terms, names), side])
+        lines += wrapped([f"{label}:", *_terms(terms, names), side])
     binary = [names[x] for x in problem.variables if x not in problem.ranges]
     integer = [names[x] for x in problem.ranges] if problem.domain != "box" else []
-    sections = {"Bounds": bounds, "Binaries": _wrapped(binary), "Generals": _wrapped(integer)}
+    sections = {"Bounds": bounds, "Binaries": wrapped(binary), "Generals": wrapped(integer)}
     for heading, content in sections.items():
         lines += [heading, *content] if content else []
     return "\n".join([*lines, "End", ""])
@@ -86,7 +86,8 @@ def _bounds(problem: Problem, names: Mapping[str, str]) -> Iterator[str]:
         yield f" {low} <= {names[name]} <= {high}"
 
 
-def _wrapped(words: Iterable[str]) -> list[str]:
+def wrapped(words: Iterable[str]) -> list[str]:
+    """`words` in indented lines that are short enough for every solver."""
     lines: list[str] = []
     for word in words:
         if not lines or len(lines[-1]) + len(word) >= _WIDTH:

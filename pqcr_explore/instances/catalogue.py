@@ -6,6 +6,7 @@ from dataclasses import replace
 from difflib import get_close_matches
 
 from pqcr_explore.instances import images, labs
+from pqcr_explore.instances.boxqp import near_concave_boxqp, random_boxqp
 from pqcr_explore.instances.examples import EXAMPLES
 from pqcr_explore.instances.seeded import random_polynomial
 from pqcr_explore.model.errors import InputError
@@ -18,6 +19,8 @@ FAMILIES: dict[str, Callable[..., Problem]] = {
     "labs-printed.N.R": labs.printed,
     "im.ROWS.COLUMNS.NUMBER": lambda *numbers: images.restoration(images.noisy_image(*numbers)),
     "random.VARIABLES.TERMS.DEGREE.SEED": random_polynomial,
+    "boxqp.VARIABLES.DENSITY.SEED": random_boxqp,
+    "boxqp-concave.VARIABLES.DENSITY.SEED": near_concave_boxqp,
 }
 """Generators by the pattern of their names. Each capital word stands for a whole number."""
 

@@ -9,7 +9,7 @@ from itertools import combinations
 from math import ceil
 
 from pqcr_explore.model.errors import InputError
-from pqcr_explore.model.limits import MAX_VARIABLES, check_limit
+from pqcr_explore.model.limits import MAX_TERMS, MAX_VARIABLES, check_limit
 from pqcr_explore.model.polynomial import Monomial
 from pqcr_explore.model.problem import Problem, make_problem
 
@@ -100,6 +100,7 @@ def _in_bits(spins: dict[Monomial, int], n: int, constant: int | None) -> Proble
             share = weight * (-2) ** size
             for subset in combinations(factors, size):
                 terms[subset] = terms.get(subset, 0) + share
+        check_limit("terms", len(terms), MAX_TERMS)
     if constant is None:
         del terms[()]
     return make_problem(terms, variables=names[1:], shape=(n,))

@@ -18,6 +18,7 @@ _NAMES = ("name", "quoted", "all")
 _OUTLINES = {
     ":=n": "fixed",
     "in{n,n}": "pair",
+    "in{±n}": "signs",
     "in[n,n]": "box",
     "inn..n": "integer",
     "in{n..n}": "integer",
@@ -47,8 +48,8 @@ def split_declarations(text: str, tokens: list[Token]) -> tuple[list[Declaration
         first = _first_name(tokens, at, done)
         if first is None:
             advice = "Put a declaration on its own line, as in: n in 0..5"
-            if tokens[at].kind == ":=" and at <= 2:
-                advice = "Write f = ... to name the objective."
+            if tokens[at].kind == ":=":
+                advice = "Write f = ... to name the objective. x := 0 fixes a variable."
             raise error_at(text, tokens[at].start, advice)
         names = tuple(tokens[first:at:2])
         others += [*tokens[done:first], tokens[first]._replace(kind=";")]
@@ -98,8 +99,8 @@ def _values(text: str, tokens: list[Token], start: int) -> tuple[str, Number, Nu
             if not any(known.startswith(outline) for known in _OUTLINES):
                 raise InputError(_ADVICE)
         kind, low, high = _OUTLINES[outline], numbers[0], numbers[-1]
-        if kind == "pair":
-            low, high = sorted(numbers)
+        if kind in ("pair", "signs"):
+            low, high = sorted(numbers if kind == "pair" else (low, -low))
             kind = "spin" if (low, high) == (-1, 1) else "integer"
             if kind == "integer" and high - low != 1:
                 raise InputError(_ADVICE)

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 
 from pqcr_explore.model.errors import InputError
 
@@ -17,7 +18,7 @@ _MARKS = (
 def decode(data: bytes) -> str:
     """`data` as text, with "\\n" ending its lines and no byte-order mark.
 
-    UTF-16 and UTF-32 are recognised. Anything else is UTF-8, or failing that Windows-1252.
+    UTF-16 and UTF-32 are recognised. Otherwise each line is UTF-8, or failing that Windows-1252.
     """
     encoding = _wide_encoding(data)
     try:
@@ -25,7 +26,7 @@ def decode(data: bytes) -> str:
     except UnicodeDecodeError:
         if encoding:
             raise InputError(f"This {encoding.upper()} text is damaged or cut short.") from None
-        text = _legacy(data.removeprefix(codecs.BOM_UTF8))
+        text = "".join(map(_line, data.splitlines(keepends=True)))
     if "\0" in text:
         raise InputError("This is not a text file. Save it as plain text.")
     # DOS ends a file with Ctrl-Z, and a second conversion to CRLF doubles the CR.
@@ -43,8 +44,8 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def _legacy(data: bytes) -> str:
-    try:
-        return data.decode("cp1252")
-    except UnicodeDecodeError:
-        return data.decode("latin-1")
+def _line(data: bytes) -> str:
+    for encoding in ("utf-8", "cp1252"):
+        with suppress(UnicodeDecodeError):
+            return data.decode(encoding)
+    return data.decode("latin-1")

@@ -72,12 +72,13 @@ class Expander:
         return result
 
     def reciprocal(self, terms: Terms) -> Number:
+        self._charge(3)
         value = constant_of(terms)
         if value is None:
             raise InputError("A polynomial cannot divide by a variable. Divide by a number: x/3.")
         if not value:
             raise InputError("This divides by zero. Divide by another number.")
-        return exact(1 / Fraction(value))
+        return Fraction(value.denominator, value.numerator)
 
     def _charge(self, work: float) -> None:
         self._work += work

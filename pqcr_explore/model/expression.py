@@ -11,9 +11,13 @@ from pqcr_explore.model.numerals import checked, read_number
 from pqcr_explore.model.tokens import CLOSING, ParseError, Token, error_at
 from pqcr_explore.model.vocabulary import Vocabulary
 
-FUNCTIONS = re.compile(r"(?i:a?(?:sin|cos|tan)h?|exp|log|ln|sqrt|abs|floor|ceil|ceiling|sum|prod)")
+FUNCTIONS = re.compile(
+    r"(?i:a?(?:sin|cos|tan)h?|exp|log(?:_?[0-9]+)?|ln|sqrt|abs|floor|ceil|ceiling|sum|prod"
+    r"|and|or|not|xor|mod)"
+)
 _STARTS_FACTOR = frozenset({"name", "quoted", "number", "~", "frac", "infinite", *CLOSING})
 _RAISES = ("^", "power")
+_CONTINUES = _STARTS_FACTOR.union(_RAISES)
 _DECIMAL_COMMA = re.compile(r",[0-9]")
 
 
@@ -107,18 +111,25 @@ class ExpressionReader:
 
     def _is_lone_name(self) -> bool:
         token, following = self.tokens[self.at], self.tokens[self.at + 1]
-        if token.kind == "name" and token.text[-1] > "9" and following.kind in _STARTS_FACTOR:
+        if token.kind == "name" and following.kind in _CONTINUES and not following.starts_line:
             if following.kind == "(" and token.text == "Rational":
                 return False
-            # Nobody multiplies a word by a lone variable in brackets: foo(y) is a call.
-            ahead = [later.kind for later in self.tokens[self.at + 1 : self.at + 4]]
-            call = len(token.text) > 2 and ahead == ["(", "name", ")"]
-            if (call or FUNCTIONS.fullmatch(token.text)) and not following.starts_line:
-                self.fail(
-                    f"The function {token.text} is not a polynomial. Use +, -, * and whole powers, "
-                    f'or write "{token.text}" in quotes if it is a variable.'
-                )
+            if following.kind in CLOSING or FUNCTIONS.fullmatch(token.text):
+                self._refuse_call(token, following)
         return following.kind not in _RAISES
+
+    def _refuse_call(self, name: Token, following: Token) -> None:
+        """Refuse what would be read as a product, but looks like a function or an index."""
+        inside = [later.kind for later in self.tokens[self.at + 2 : self.at + 4]]
+        word = len(name.text) > 2 and name.text.isalpha()
+        if FUNCTIONS.fullmatch(name.text) or (word and inside == ["name", ")"]):
+            self.fail(
+                f"'{name.text:.20}' reads as a function, which is not a polynomial. Use +, -, * "
+                "and whole powers, or put the name in double quotes if it is a variable."
+            )
+        touches = self.text[following.start - 1] == name.text[-1]
+        if touches and (following.kind == "[" or inside == ["number", CLOSING[following.kind]]):
+            self.fail("Write an index as x1, x_1 or x[1], and a product with *.", following)
 
     def _factor(self) -> Sum:
         base = self._negated_atom()

@@ -50,6 +50,7 @@ _SPELLINGS = {
     "<=": r"<= =< ≤ ≦ ⩽ \le \leq \leqslant",
     ">=": r">= => ≥ ≧ ⩾ \ge \geq \geqslant",
     "==": "= ==",
+    "±": r"± \pm",
     "in": r"∈ \in",
     "..": r".. ... … \dots \ldots \cdots",
     "frac": r"\frac \dfrac \tfrac",
@@ -65,7 +66,8 @@ KEYWORD = re.compile(rf"{_SENSE}|in|all|st|(?i:nan|inf|infinity)|oo|zoo")
 
 _TOKEN = re.compile(
     rf"""[ \t]*+(?:
-      (?P<subject>{_SUBJECT_TO}|\\(?:text|mbox|mathrm)\{{\s*{_SUBJECT_TO}\s*\}})
+      (?P<operator>[-+/^]|\*(?!\*))
+    | (?P<subject>{_SUBJECT_TO}|\\(?:text|mbox|mathrm)\{{\s*{_SUBJECT_TO}\s*\}})
     | (?P<name>{NAME})
     | (?P<number>(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)
     | (?P<newline>[\n\r\u2028\u2029]|\\\\)
@@ -117,8 +119,10 @@ def tokenize(text: str) -> list[Token]:
         if count > MAX_TOKENS:
             reason = f"Too many symbols: the limit is {MAX_TOKENS:,}. Use a PIP or OPB file."
             raise error_at(text, start, reason, limit=True)
-        if kind == "name":
-            if word[-1] > "9" and KEYWORD.fullmatch(word):
+        if kind == "operator":
+            kind = word
+        elif kind == "name":
+            if len(word) > 1 and word[-1] > "9" and KEYWORD.fullmatch(word):
                 kind = _keyword(word)
         elif kind == "sign":
             if word not in _SIGNS:
@@ -140,7 +144,8 @@ def tokenize(text: str) -> list[Token]:
             kind = "max" if "max" in word.lower() else "min"
         elif kind == "quoted":
             word = _unquoted(text, word, start)
-        tokens.append(Token(kind, word, start, starts_line))
+        # Token(...) is a Python function, and would take a quarter of the time.
+        tokens.append(tuple.__new__(Token, (kind, word, start, starts_line)))
         starts_line = False
     return [*tokens, Token("end", "", len(text.rstrip()), True)]
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from pqcr_explore.model.limits import MAX_VARIABLES, check_limit
 from pqcr_explore.model.names import spelling_key
 from pqcr_explore.model.tokens import Token
 
@@ -31,4 +32,5 @@ class Vocabulary:
         if spelling not in self._by_spelling:
             name = spelling.replace(" ", "") if spelling.endswith(("]", "}")) else spelling
             self._by_spelling[spelling] = self._by_key.setdefault(spelling_key(name), name)
+            check_limit("variables", len(self._by_key), MAX_VARIABLES)
         return self._by_spelling[spelling]

@@ -111,6 +111,11 @@ def test_the_content_tells_the_format(name):
     assert read(text, "download") == read(text, "download.txt") == pq.problem(meaning)
 
 
+def test_a_legacy_comment_in_a_utf8_file():
+    data = "# Größe\n".encode("cp1252") + "2·größe − 1".encode()
+    assert read_bytes(data, "a.txt") == pq.problem("2 größe - 1")
+
+
 def test_a_graph_is_never_guessed():
     graph = SAMPLES["a.mc"][0]
     for name in ("g05_3.0", "graph.sparse", "graph.txt"):
@@ -151,6 +156,12 @@ def test_a_file_cut_short_is_refused(name):
             "Binaries\n x  y  z\nEnd",
             "x - x y + 4 s.t. 1 <= x + y + z <= 2",
         ),
+        # Pyomo: one term a line.
+        (
+            "\\* model *\\\nmin\nobj:\n+2 x(1)\n-1 x(2)\n\ns.t.\n\nc_u_c_:\n+1 x(1)\n<= 1\n\n"
+            "bounds\n   0 <= x(1) <= 1\nbinary\n  x(1)\n  x(2)\nend",
+            '2 "x(1)" - "x(2)" s.t. "x(1)" <= 1',
+        ),
         # GAMS: x2 is b2, as the header counts two variables.
         (
             "\\ Total cont binary integer\n\\ 2 0 2 0\nmin\n b1 x2 + 0 b2\nbin\n b1 b2\nend",
@@ -188,6 +199,7 @@ def test_lp_dialects(text, meaning):
         ("a.lp", "min\n x\nst\n x = 1 -> y = 0\nbin\n x y\nend", "Line 4: Indicator"),
         ("a.lp", "min\n x\nbin\n x\nSOS\n s: S1:: x:1\nend", "Line 6: The section 'SOS'"),
         ("a.lp", "min\n x\nbin\n x\nend\nmin", "Line 5: .* after 'End'"),
+        ("a.lp", "max: 3x + 2y;\nint x;", "Line 2: .* lp_solve"),
         ("a.lp", "x + y", "Line 1: Expected 'Minimize'"),
         ("a.opb", "min: 1 x1\n1 x1 >= 1;", "Line 2: Expected ';'"),
         ("a.opb", "soft: 6;", "Line 1: Soft"),

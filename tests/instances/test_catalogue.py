@@ -1,4 +1,4 @@
-from itertools import combinations, product
+from itertools import chain, combinations, product
 
 import pytest
 
@@ -46,6 +46,8 @@ def test_bad_names(name, cause):
         "labs-energy.9999.9999",
         "labs-printed.9999.3",
         "im.9999.9999.1",
+        "boxqp.99999.50.1",
+        "boxqp-concave.99999.50.1",
         "random.99.999999999.4.1",
     ],
 )
@@ -130,6 +132,12 @@ def test_seeded_instances_never_change():
     assert len(pq.instance("random.4.15.4.7").terms) == 15
 
 
+@pytest.mark.parametrize("name", ["boxqp.6.50.1", "boxqp-concave.6.50.1"])
+def test_box_problems(name):
+    problem = pq.instance(name)
+    assert (problem.name, problem.domain, len(problem.variables)) == (name, "box", 6)
+
+
 def bound(name, strategy="lex", **options):
     return pq.root_bound(pq.quadratize(pq.instance(name), strategy), **options).bound
 
@@ -168,3 +176,12 @@ def test_factoring():
     problem = pq.instance("example-factoring")
     zeros = [p for p in feasible_points(problem) if value(problem.terms, p) == 0]
     assert sorted(9 + 2 * p["a"] + 4 * p["b"] for p in zeros) == [11, 13]
+
+
+def test_the_small_image_is_restored():
+    problem = pq.instance("im.7.8.3")
+    restored = [list(row) for row in noisy_image(problem)]
+    restored[2][2], restored[1][6] = 1, 0
+    pixels = dict(zip(problem.variables, chain(*restored), strict=True))
+    assert value(problem.terms, pixels) == 620
+    assert 615 < bound("im.7.8.3") <= 620

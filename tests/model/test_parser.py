@@ -150,6 +150,7 @@ def test_an_integer_keeps_its_powers(values):
 def test_declarations():
     assert pq.problem("s^2 t; s, t in {-1, +1}").terms == {("t",): 1}
     assert pq.problem("s^2 t", domain="spin").terms == {("t",): 1}
+    assert pq.problem("s^2 t, s ∈ {±1}^n") == pq.problem("s^2 t", domain="spin")
     mixed = pq.problem("s^2 + x^2; x in {0,1}; s in {-1,1}")
     assert (mixed.domain, mixed.ranges, optimum(mixed)) == ("spin", {"x": (0, 1)}, 1)
     box = pq.problem("x^2 - y\nx in [-1/3, 2.5]\nall in [0, 2]")
@@ -170,6 +171,11 @@ def test_stated_in():
         ("sin(x)", 1, 1, "not a polynomial"),
         ("y + exp x", 1, 5, "not a polynomial"),
         ("x + foo(y)", 1, 5, "not a polynomial"),
+        ("sin^2(x)", 1, 1, "not a polynomial"),
+        ("log2(x + 1)", 1, 1, "not a polynomial"),
+        ("x or y", 1, 3, "not a polynomial"),
+        ("x(1) + x(2)", 1, 2, "index"),
+        ("x[i+1]", 1, 2, "index"),
         ("max(x, y)", 1, 6, "comma"),
         ("1/x", 1, 2, "x/3"),
         ("x/(y-y)", 1, 2, "zero"),
