@@ -1,0 +1,94 @@
+"""The commands that open a browser: the dashboard, and JupyterLab on a copy of the course."""
+
+import errno
+import os
+import socket
+from contextlib import suppress
+from pathlib import Path
+
+from pqcr_explore.cli.output import remark
+from pqcr_explore.formats.files import as_path
+from pqcr_explore.model.errors import InputError
+
+HOST = "127.0.0.1"
+DASHBOARD_PORT = 8866
+LAB_PORT = 8888
+COPIES = "~/pqcr-notebooks"
+FIRST_LESSON = "1-tour.ipynb"
+
+
+def dashboard(port: int | None = None, browser: bool = True) -> None:
+    """Serve the dashboard until Ctrl-C."""
+    port = free_port(port, DASHBOARD_PORT)
+    from pqcr_explore.cli.servers import serve_voila
+
+    serve_voila(notebooks() / "dashboard.ipynb", HOST, port, browser)
+
+
+def lab(port: int | None = None, browser: bool = True, directory: Path | None = None) -> None:
+    """Serve JupyterLab until Ctrl-C, on copies of the notebooks in `directory`."""
+    port = free_port(port, LAB_PORT)
+    folder = as_path(COPIES if directory is None else directory).absolute()
+    kept = copy_notebooks(folder)
+    remark(f"The notebooks are in {folder}")
+    if kept:
+        remark(f"Kept as they are: {', '.join(kept)}. Delete or rename one to get a fresh copy.")
+    from pqcr_explore.cli.servers import serve_lab
+
+    serve_lab(folder, HOST, port, browser, {"LabApp.default_url": f"/lab/tree/{FIRST_LESSON}"})
+
+
+def notebooks() -> Path:
+    """The folder of notebooks: inside an installed package, and beside it in a checkout."""
+    package = Path(__file__).resolve().parents[1]
+    inside = package / "notebooks"
+    return inside if inside.is_dir() else package.parent / "notebooks"
+
+
+def copy_notebooks(folder: Path) -> list[str]:
+    """Copy the notebooks that `folder` lacks. Return the names of those that differ from ours."""
+    kept = []
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for original in sorted(notebooks().glob("*.ipynb")):
+            # Bytes only: a copy must not inherit the permissions of a read-only install.
+            copy, content = folder / original.name, original.read_bytes()
+            try:
+                with copy.open("xb") as file:
+                    file.write(content)
+            except FileExistsError:
+                if not copy.is_file() or copy.read_bytes() != content:
+                    kept.append(copy.name)
+    except OSError as error:
+        reason = "It is not a folder" if folder.is_file() else error.strerror
+        raise InputError(
+            f"Cannot copy the notebooks to '{folder}': {reason}. "
+            "Choose another place with --directory."
+        ) from None
+    return kept
+
+
+def free_port(asked: int | None, usual: int) -> int:
+    """The port that was asked for. Otherwise the usual one, or any if that is taken."""
+    if asked is None:
+        with suppress(OSError):
+            return _tried(usual)
+    try:
+        return _tried(asked or 0)
+    except OSError as error:
+        reason = (
+            "another program is using it" if error.errno == errno.EADDRINUSE else error.strerror
+        )
+        raise InputError(
+            f"Cannot use port {asked or 0}: {reason}. Leave out --port to get a free one."
+        ) from None
+
+
+def _tried(port: int) -> int:
+    with socket.socket() as probe:
+        # As the servers do, take a port that has just been closed. On Windows this option would
+        # take one that is still open.
+        if os.name != "nt":
+            probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        probe.bind((HOST, port))
+        return int(probe.getsockname()[1])
