@@ -92,7 +92,7 @@ def size_figure(roots: Mapping[str, RootBound], optimum: Number | None = None) -
         legend={"itemsizing": "constant", "itemclick": False, "itemdoubleclick": False},
         xaxis=axis("N, variables and auxiliaries", range=across, dtick=1 if width < 9 else None),
         yaxis=axis("bound", range=[min(values) - 0.2 * height, max(values) + 0.2 * height]),
-        **_optimum_line(optimum, "y"),
+        **optimum_line(optimum, "y"),
     )
 
 
@@ -151,19 +151,24 @@ def _ladder(
         },
     }
     labels = [f"<b>{as_text(k)}</b>" if k == marked else as_text(k) for k in bounds]
-    side = {"tickvals": rows, "ticktext": labels, "tickfont": {"size": 13, "color": theme.INK}}
+    side = {
+        "tickvals": rows,
+        "ticktext": [f"{label}  " for label in labels],
+        "tickfont": {"size": 13, "color": theme.INK},
+    }
     return chart(
         [gaps, dots],
-        70 + 27 * len(rows),
-        margin={"l": 8, "r": 40, "t": 22, "b": 8},
+        max(80 + 27 * len(rows), 150),
+        margin={"l": 8, "r": 40, "t": 24, "b": 48},
         hovermode="y",
         xaxis=axis("bound", range=[low, high], fixedrange=True, showgrid=False),
         yaxis=axis(range=[len(rows) - 0.4, -0.6], fixedrange=True, showgrid=False, **side),
-        **_optimum_line(optimum, "x"),
+        **optimum_line(optimum, "x"),
     )
 
 
-def _optimum_line(optimum: Number | None, along: str) -> Spec:
+def optimum_line(optimum: Number | None, along: str) -> Spec:
+    """The layout of a labelled line at the optimum, which lies on the axis `along`."""
     if optimum is None:
         return {}
     other = "x" if along == "y" else "y"

@@ -116,14 +116,14 @@ def surface_figure(
         looks = {"gridcolor": theme.LINE, "zeroline": False, "showspikes": False}
         return {"title": words, "tickfont": {"size": 11, "color": theme.MUTED}, **looks, **more}
 
-    unit = {"tickvals": [0, 1], "range": [-0.04, 1.04]}
+    unit = {"tickvals": [0, 1], "tickangle": 0, "range": [-0.04, 1.04]}
     scene = {
         "xaxis": side(plain_name(names[a]), **unit),
         "yaxis": side(plain_name(names[b]), **unit),
         "zaxis": side("value", range=[low - room, high + room], nticks=5),
         "aspectmode": "manual",
-        "aspectratio": {"x": 1.15, "y": 1.15, "z": 0.8},
-        "camera": {"eye": {"x": 0.95, "y": -1.7, "z": 0.55}, "center": {"z": -0.14}},
+        "aspectratio": {"x": 1.3, "y": 1.3, "z": 0.8},
+        "camera": {"eye": {"x": 0.8, "y": -1.75, "z": 0.75}, "center": {"z": -0.27}},
     }
     return chart(
         [surface, mesh, corners],

@@ -112,12 +112,12 @@ def _matrix(q: Quadratization, ties: Ties, shown: Ints, focus: Monomial, cells: 
     heatmap = {"type": "heatmap", "x": names, "y": names, "xgap": gap, "ygap": gap, **cells}
     heatmap["meta"] = {"keys": [list(q.members(q.sets[k])) for k in shown]}
     scale = {"type": "category", "showgrid": False, "showline": False, "constrain": "domain"}
-    scale |= {"dtick": -(-len(shown) // 21), "fixedrange": small, "ticks": ""}
+    scale |= {"dtick": -(-len(shown) // (21 if small else 12)), "fixedrange": small, "ticks": ""}
     span = [-0.5, len(shown) - 0.5]
-    frame = {"type": "path", "path": frames, "line": {"color": theme.SELECTED, "width": 2 + small}}
+    frame = {"type": "path", "path": frames, "line": {"color": theme.INK, "width": 2 + small}}
     return chart(
         [heatmap],
-        350 if len(shown) <= _MOST_NUMBERED else 520,
+        380 if len(shown) <= _MOST_NUMBERED else 520,
         xaxis=axis(side="top", range=span, **scale),
         yaxis=axis(range=span[::-1], scaleanchor="x", **scale),
         shapes=[frame] if marked else [],

@@ -43,10 +43,10 @@ def overlap_figure(quadratization: Quadratization, selection: Iterable[str] = ()
         return axis(**marks | span | more)
 
     held = [as_text(clipped(plain_name(q.names[i + 1]), 8)) for i in variables]
+    holdings = [_holdings(q, m, row, variables, m == focus) for row, m in enumerate(sets)]
     cut = min(max(len(variables) / (len(variables) + len(sets)), 0.4), 0.55)
     return chart(
-        [*(_holdings(q, m, row, variables, m == focus) for row, m in enumerate(sets))]
-        + [_pairs(q, sets, focus)],
+        [*holdings, _pairs(q, sets, focus)],
         max(60 + 30 * len(sets), 170),
         xaxis=ticks(held, side="top", domain=[0, cut - 0.03]),
         xaxis2=ticks(names, side="top", domain=[cut + 0.03, 1], showgrid=False, anchor="y"),
@@ -110,7 +110,7 @@ def _pairs(q: Quadratization, sets: list[Monomial], focus: Monomial) -> Spec:
             "symbol": "square",
             "size": 23,
             "color": [theme.FAMILY_COLOURS.get(family, theme.WASH) for family in families],
-            "line": {"color": theme.SELECTED, "width": [3 * (u == focus) for u in unions]},
+            "line": {"color": theme.INK, "width": [2.5 * (u == focus) for u in unions]},
         },
     }
 

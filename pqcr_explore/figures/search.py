@@ -20,7 +20,7 @@ _FATES = {
     "leaf": ("a 0/1 point", theme.SERIES[2], "diamond"),
     "open": ("open", theme.MUTED, "circle-open"),
 }
-_MOST_LABELLED_LEAVES = 10
+_MOST_LABELLED_LEAVES = 14
 
 
 @figure
@@ -62,7 +62,7 @@ def search_tree_figure(
             "y": [depth[k] for k in kept],
             "text": bounds,
             "textposition": "middle right" if fate == "branched" else "bottom center",
-            "textfont": {"size": 12},
+            "textfont": {"size": 11},
             "marker": {"color": colour, "symbol": symbol, "size": 13 if labelled else 7},
             "customdata": [[tree[k].variable] * (k > 0) for k in kept],
             "hovertext": [
@@ -81,7 +81,7 @@ def search_tree_figure(
             "text": choice(tree[k]),
             "showarrow": False,
             "bgcolor": theme.PAPER,
-            "font": {"size": 12, "color": theme.MUTED},
+            "font": {"size": 11, "color": theme.MUTED},
         }
         for k in branches * labelled
     ]

@@ -52,7 +52,7 @@ STRATEGY_LABELS = {
     "tight": "Tight",
     "full": "Full",
 }
-FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, "Liberation Sans", sans-serif'
+FONT = 'Inter, -apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, Arial, sans-serif'
 
 _STRATEGY_STYLES = dict(zip(STRATEGY_LABELS, zip(SERIES, MARKERS, strict=True), strict=False))
 

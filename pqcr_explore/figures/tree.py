@@ -110,7 +110,8 @@ def _nodes(
         "mode": "markers+text",
         "x": [places[vertex][0] for vertex in vertices],
         "y": [places[vertex][1] for vertex in vertices],
-        "text": [as_text(clipped(name, letters + 1)) if roomy else "" for name in names],
+        # plotly deletes the element of an empty text, and does not bring it back when redrawing.
+        "text": [as_text(clipped(name, letters + 1)) * roomy or " " for name in names],
         "textposition": ["middle center" if fits else "bottom center" for fits in inside],
         "textfont": {"size": 14, "color": theme.INK},
         "customdata": [list(q.members(vertex.members)) for vertex in vertices],

@@ -1,21 +1,18 @@
 """The choices, the bound that they give, and the tabs: the part that is always in view."""
 
-import math
 from collections.abc import Sequence
 from contextlib import suppress
 
-from pqcr_explore.figures.labels import bound_text, clipped, number_text
 from pqcr_explore.figures.theme import FAMILY_LETTERS, STRATEGY_LABELS, strategy_style
-from pqcr_explore.model.status import Status
-from pqcr_explore.model.summary import gap
 from pqcr_explore.relaxation.families import FAMILIES
-from pqcr_explore.study.comparison import FOUR_STRATEGIES, format_gap
+from pqcr_explore.study.comparison import FOUR_STRATEGIES
+from pqcr_widgets.explorer.bound_line import bound_line
 from pqcr_widgets.explorer.pane import Pane
-from pqcr_widgets.explorer.pieces import FAMILY_MEANINGS, GAP, N
+from pqcr_widgets.explorer.pieces import FAMILY_MEANINGS, N
 from pqcr_widgets.explorer.recipe import SEARCH_SECONDS
 from pqcr_widgets.explorer.scene import Pending, Scene
 from pqcr_widgets.explorer.session import Session
-from pqcr_widgets.kit.markup import Child, Html, busy, button, menu, menu_item, tag, term
+from pqcr_widgets.kit.markup import Child, Html, button, menu, menu_item, tag
 
 STRATEGY_MEANINGS = {
     "pc1": "Split off the first two variables.",
@@ -58,7 +55,7 @@ class Bar(Pane):
 
 def draw_bar(scene: Scene, tabs: Sequence[str], earlier: Sequence[float] = ()) -> Child:
     scene.live = True
-    return _choices(scene), _bound_line(scene, earlier), _tabs(scene, tabs)
+    return _choices(scene), bound_line(scene, earlier), _tabs(scene, tabs)
 
 
 def swatch(strategy: str) -> Html:
@@ -127,75 +124,6 @@ def _switch(label: Child, name: str, on: bool, tip: str) -> Html:
     return tag(style, label, type="button", role="switch", aria_checked=on, tip=tip, **action)
 
 
-def _bound_line(scene: Scene, earlier: Sequence[float]) -> Html:
-    problem, made = scene.problem, scene.quadratization()
-    task = scene.root(made.value) if made.value else made
-    root = task.value if task is not made else None
-    reported = [step.bound for step in task.steps if step.bound is not None and task is not made]
-    bound = root.bound if root else reported[-1] if reported else None
-    best = scene.best
-    goal = None if best is None or best.value is None else best.value
-    if best and best.status is Status.INFEASIBLE:
-        right = "Optimum", "infeasible"
-    elif goal is None:
-        right = "Optimum", "unknown" if best or scene.optimum_task().finished else "…"
-    else:
-        right = "Optimum" if scene.optimum is not None else "Best found", number_text(goal)
-    remark: Child = None
-    if task.error or (root and root.message):
-        remark = task.error or root.message
-    elif task.stopped():
-        remark = "Stopped early. The bound is valid, but may be weak."
-    elif root and goal is not None:
-        share = format_gap(gap(root.bound, goal))
-        closed = problem.binary.round_up(problem.sign * root.bound) >= problem.sign * goal
-        remark = [
-            [GAP, " ", share] if share else f"{abs(goal - root.bound):.4g} from the optimum",
-            closed and " · the bound alone proves the optimum",
-        ]
-    value = "…" if bound is None else bound_text(problem, bound)
-    was = earlier and tag("span.pq-was", f"was {bound_text(problem, earlier[-1])}")
-    side = "Lower" if problem.sense == "min" else "Upper"
-    meaning = "The value of the semidefinite relaxation. No feasible point does better."
-    return tag(
-        "div.pq-bound" + ".pq-stale" * bool(scene.session.input_error),
-        tag(
-            "div.pq-figure",
-            tag("span.pq-label", term(f"{side} bound", meaning)),
-            tag("div", tag("output.pq-value", value, data_final=bool(root)), was or None),
-        ),
-        tag("div.pq-meter", _track(problem.sign, bound, earlier, goal), tag("p.pq-note", remark)),
-        tag(
-            "div.pq-figure",
-            tag("span.pq-label", right[0]),
-            tag("span.pq-optimum", clipped(right[1], 20), title=right[1]),
-        ),
-        not scene.offline and _stop(scene, task.stopped()),
-    )
-
-
-def _track(sign: int, bound: float | None, earlier: Sequence[float], goal: object) -> Html:
-    """The bound as a dot on its way to the optimum at the right end, and the last one as a ring."""
-    known = [sign * x for x in (*earlier, bound) if x is not None and math.isfinite(x)]
-    if not known or goal is None:
-        return tag("div.pq-track")
-    end = sign * float(goal)  # type: ignore[arg-type]
-    reach = max(1.25 * (end - min(known)), 1e-3 * abs(end), 1e-3 * abs(min(known)), 1e-3)
-
-    def place(style: str, value: float) -> Html:
-        share = min(max(1 - (end - sign * value) / reach, 0), 1)
-        return tag(style, style=f"left:{100 * share:.1f}%")
-
-    now = bound is not None and place("i.pq-gap", bound)
-    return tag("div.pq-track", now, bool(earlier) and place("i.pq-ghost", earlier[-1]))
-
-
-def _stop(scene: Scene, stopped: bool) -> Html:
-    if any(not task.stopped() for task in scene.session.tasks.running()):
-        return tag("div.pq-run.pq-running", busy(), button("Stop", "stop", kind="danger"))
-    return tag("div.pq-run", stopped and button("Resume", "request", "", tip="Solve it in full"))
-
-
 def _tabs(scene: Scene, tabs: Sequence[str]) -> Child:
     session, current = scene.session, scene.state.tab
     buttons = [
@@ -210,7 +138,9 @@ def _tabs(scene: Scene, tabs: Sequence[str]) -> Child:
         for k, name in enumerate(tabs, 1)
     ]
     history = not scene.offline and [
-        button("↶ Undo", "undo", kind="quiet", disabled=not session.history),
+        button(
+            "↶ Undo", "undo", kind="quiet", disabled=not (session.history or session.input_error)
+        ),
         button("↷ Redo", "redo", kind="quiet", disabled=not session.future),
     ]
     choice = len(tabs) > 1 and tag("div.pq-tablist", buttons, role="tablist")

@@ -3,45 +3,31 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from itertools import accumulate, islice
 from typing import Any
 
 from pqcr_explore.figures.labels import clipped
-from pqcr_explore.instances.examples import EXAMPLES
 from pqcr_explore.model import notation
 from pqcr_explore.model.monitor import Progress, watch
+from pqcr_explore.model.polynomial import Terms
 from pqcr_explore.model.problem import Problem
 from pqcr_widgets.explorer import saved
+from pqcr_widgets.explorer.examples import MENU
 from pqcr_widgets.explorer.pane import Pane
 from pqcr_widgets.explorer.pieces import formula
 from pqcr_widgets.explorer.python import to_python
 from pqcr_widgets.explorer.scene import Pending, Scene
 from pqcr_widgets.explorer.session import Session
-from pqcr_widgets.explorer.source import from_name, from_problem, from_text
+from pqcr_widgets.explorer.source import from_problem, from_text
 from pqcr_widgets.explorer.state import State
 from pqcr_widgets.kit import markup
 from pqcr_widgets.kit.markup import Child, Html, alert, busy, button, menu_item, note, row, tag
 from pqcr_widgets.kit.view import Upload
 from pqcr_widgets.kit.worker import Job, Worker
 
-MENU = {
-    "example-1": ("Example 1", "quadratize"),
-    "example-lambda": ("Where λ matters", "relax"),
-    "example-strategies": ("Four strategies, four bounds", "compare"),
-    "example-tight": ("A tight bound", "convexify"),
-    "example-max3sat": ("Max-3-SAT", "solve"),
-    "example-factoring": ("Factoring 143", "solve"),
-    "example-e": ("Example E", "compare"),
-    "b.20.05": ("Sequences: b.20.05", "compare"),
-    "im.7.8.3": ("A noisy image", "solve"),
-}
-"""The title of each example, and the tab that shows its point."""
-LESSONS = {name: example.lesson for name, example in EXAMPLES.items()} | {
-    "b.20.05": "A low-autocorrelation sequence: the first row of the report's Table 4.",
-    "im.7.8.3": "Restoring 7 × 8 pixels: the optimum fills a hole and removes a speck.",
-}
 _FORMAT_NAMES = {"qubo": "QUBO", "maxcut": "Max-cut", "boxqp": "BoxQP"}
 _MOST_SHOWN_CODE = 20_000
-_MOST_TERMS = 10
+_LINE = 84
 
 
 class Editor(Pane):
@@ -54,7 +40,7 @@ class Editor(Pane):
         super().__init__(session)
         for key in ("text", "sense", "domain"):
             self.on(key, partial(self._edit, key))
-        self.on("example", self._example)
+        self.on("example", lambda title: session.read(lambda: _become(MENU[title].state())))
         self.on("open", self._open)
         self.on("open as", lambda kind: self._upload and self._open(self._upload, kind))
         self.on("open link", lambda link: session.read(lambda: _become(saved.from_link(link))))
@@ -113,17 +99,12 @@ class Editor(Pane):
         text = fields["text"]
 
         def work() -> Callable[[State], State]:
+            if saved.is_link(text):
+                return _become(saved.from_link(text))
             source = from_text(text, fields["sense"], fields["domain"])
             return lambda state: state.with_problem(source, state.break_symmetry)
 
-        self.act("open link", text) if saved.is_link(text) else self.session.read(work, typed=True)
-
-    def _example(self, name: str) -> None:
-        def work() -> Callable[[State], State]:
-            source, tab = from_name(name), MENU[name][1]
-            return _become(State(source, name == "b.20.05", tab=tab))
-
-        self.session.read(work)
+        self.session.read(work, typed=text)
 
     def _open(self, upload: Upload, kind: str | None = None) -> None:
         def work() -> Callable[[State], State]:
@@ -192,9 +173,7 @@ def _become(state: State) -> Callable[[State], State]:
 
 
 def _toolbar(scene: Scene) -> Html:
-    examples = [
-        menu_item(title, LESSONS[name], "example", name) for name, (title, _) in MENU.items()
-    ]
+    examples = [menu_item(title, it.lesson, "example", title) for title, it in MENU.items()]
     pictures = [
         menu_item(f"Figures as {kind.upper()}", "Those of this tab.", None, data_picture=kind)
         for kind in ("svg", "png")
@@ -231,6 +210,13 @@ def _toolbar(scene: Scene) -> Html:
     )
 
 
+def _fitting(terms: Terms) -> int:
+    """How many terms fit on a line, beside the note on those that do not."""
+    lengths = [len(notation.plain({m: c})) + 2 for m, c in islice(terms.items(), 30)]
+    room = _LINE if sum(lengths) <= _LINE else _LINE - 18
+    return sum(length <= room for length in accumulate(lengths))
+
+
 def problem_line(problem: Problem) -> Child:
     """The problem as mathematics, shortened to fit a line or two."""
     relations = {"<=": " ≤ ", ">=": " ≥ ", "==": " = "}
@@ -242,7 +228,7 @@ def problem_line(problem: Problem) -> Child:
     fixed = [f"{notation.plain_name(x)} = {value}" for x, value in problem.fixed.items()]
     return tag(
         "div.pq-read",
-        formula(problem.terms, _MOST_TERMS),
+        formula(problem.terms, _fitting(problem.terms)),
         bool(rows)
         and tag("div", tag("span.pq-label", "subject to"), rows, rest > 0 and f"and {rest:,} more"),
     ), note(

@@ -48,7 +48,7 @@ class Pane(View):
 
     def paint(self, everything: bool = True) -> None:
         if not (everything or self._live):
-            return
+            return None
         scene = Scene(self.session)
         status: Child = None
         if self.visible and not self.visible(scene):

@@ -18,7 +18,7 @@ FAMILY_MEANINGS = {
 }
 N = term("N", "The number of variables and auxiliaries together. The matrix has N + 1 rows.")
 AUXILIARY_TIP = "A new 0/1 variable that stands for the product of two others."
-E_SET = term("E-set", "The original variables whose product an auxiliary stands for.")
+E_SETS = term("E-sets", "An auxiliary's E-set holds the variables whose product it stands for.")
 F = term(tag("i", "f"), "The objective of the problem.")
 G = term(tag("i", "g"), "f plus the multipliers times quadratics that vanish on 0/1 points.")
 GAP = term(
@@ -60,7 +60,9 @@ def figure_card(title: Child, *body: Child, tools: Child = None, span: int = 12)
 
 
 def left_out(count: int, one: str, many: str = "", shown: str = "") -> Child:
-    return count > 0 and note(f"{shown} {counted(count, one, many)} not shown.".strip())
+    """`shown` says what is in view, as the start of the sentence."""
+    rest = f"{counted(count, one, many)} {'is' if count == 1 else 'are'} left out."
+    return count > 0 and note(f"{shown} {rest}".strip())
 
 
 def stepper(scene: Scene, label: str, at: int, last: int, act: str, first: int = 0) -> Child:

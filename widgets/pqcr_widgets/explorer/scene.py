@@ -12,6 +12,7 @@ from pqcr_explore.model.status import Status
 from pqcr_explore.quadratization.structure import Quadratization
 from pqcr_explore.relaxation.families import Ties
 from pqcr_explore.relaxation.result import RootBound
+from pqcr_explore.search.solution import Solution
 from pqcr_explore.study.comparison import OPTIMUM_SECONDS
 from pqcr_widgets.explorer.recipe import Recipe
 from pqcr_widgets.explorer.state import State
@@ -19,10 +20,10 @@ from pqcr_widgets.explorer.tasks import Task
 from pqcr_widgets.kit.markup import Child, Html, alert, busy, button, join, plot
 
 if TYPE_CHECKING:
-    from pqcr_explore.search.solution import Solution
     from pqcr_widgets.explorer.session import Session
 
 Value = TypeVar("Value")
+_PROVED = (Status.OPTIMAL, Status.INFEASIBLE)
 _HEAD_START = 0.5
 """Seconds for which the bound has the processor to itself, before the optimum is sought."""
 
@@ -64,11 +65,13 @@ class Scene:
         return found
 
     @property
-    def best(self) -> "Solution | None":
+    def best(self) -> Solution | None:
         """The best that is known of the optimum, which need not be proved."""
-        tasks = [self.optimum_task(), self.need(("proved", self.problem), bool, start=False)]
-        found = [task.value for task in tasks if task.value]
-        return found[-1] if found else None
+        found: Solution | None = self.optimum_task().value
+        if found and found.status in _PROVED:
+            return found
+        others = (s for s in self.session.tasks.results().values() if isinstance(s, Solution))
+        return next((s for s in others if s.status in _PROVED and s.problem == self.problem), found)
 
     @property
     def optimum(self) -> Number | None:

@@ -40,6 +40,7 @@ class Session:
         self.painters: list[Painter] = []
         self._lock = threading.RLock()
         self._painting = threading.Lock()
+        self._painted: object = None
         self._due: bool | None = None
         self._thread: threading.Thread | None = None
 
@@ -65,19 +66,22 @@ class Session:
         self.looks = self.looks | {key: value}
         self.refresh()
 
-    def read(self, work: Callable[[], Callable[[State], State]], *, typed: bool = False) -> None:
-        """Read input in the background. `work` returns how it changes the state of that moment."""
+    def read(self, work: Callable[[], Callable[[State], State]], typed: str | None = None) -> None:
+        """Read input in the background. `work` returns how it changes the state of that moment.
+
+        `typed` is the text in the box, if that is the input.
+        """
 
         def done(change: Callable[[State], State]) -> None:
             with self._lock:
-                self.input_error = ""
                 self.looks = self.looks | {"message": None}
-                self.change(change(self.state), typed=typed)
+                state = change(self.state)
+                self.change(state, typed=state.source.text == typed)
 
         def failed(message: str) -> None:
-            if typed:
+            if typed is not None:
                 self.input_error = message
-            self.look("message", None if typed else ("error", message))
+            self.look("message", ("error", message) if typed is None else None)
 
         self.reader.submit(lambda _: work(), done, failed)
         self.refresh()
@@ -129,27 +133,31 @@ class Session:
     def settle(self) -> None:
         """Wait until nothing is running and every view is up to date."""
         self.reader.wait()
-        while (painter := self._thread) or self.tasks.running() or self._due and self.painters:
+        while (painter := self._thread) or self.tasks.running() or (self._due and self.painters):
             if painter:
                 painter.join()
             for task in self.tasks.running():
                 task.wait()
 
     def _travel(self, source: list[State], target: list[State]) -> None:
+        self.reader.cancel()
         with self._lock:
-            if source:
+            if self.input_error:  # the step to take back is the text that could not be read
+                self.revision, self.input_error = self.revision + 1, ""
+                self.refresh()
+            elif source:
                 target.append(self.state)
                 self._enter(replace(source.pop(), tab=self.state.tab), typed=False)
 
     def _enter(self, state: State, typed: bool) -> None:
         old, self.state = self.state, state
-        if state.source is not old.source and not typed:
-            self.revision, self.input_error = self.revision + 1, ""
+        if state.source is not old.source:
+            self.revision, self.input_error = self.revision + (not typed), ""
         if state.model != old.model:
             self.paused = False
             kept = ("colouring", "method", "python", "export", "relaxation")
             self.looks = {key: value for key, value in self.looks.items() if key in kept}
-            self.tasks.new_round()
+            self.tasks.retry()
         elif state.selection != old.selection:
             self.looks = self.looks | {"equalities": 0, "split error": None, "auxiliaries": None}
         self.refresh()
@@ -162,6 +170,9 @@ class Session:
                     self._thread = None
                     return
             state = self.state
+            if state.model != self._painted:
+                self._painted, everything = state.model, True
+                self.tasks.new_round()
             for paint in list(self.painters):
                 paint(everything)
             with self._lock:

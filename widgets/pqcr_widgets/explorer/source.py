@@ -16,7 +16,7 @@ MOST_EDITABLE = 20_000
 
 @dataclass(frozen=True)
 class Source:
-    """`text` is a polynomial or the name of an instance. It is parsed, and never opened as a path."""
+    """`text` is a polynomial or an instance name. It is parsed, and never opened as a path."""
 
     text: str
     problem: Problem

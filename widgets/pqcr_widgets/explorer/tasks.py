@@ -101,15 +101,14 @@ class Tasks:
                 k: task.value for k, task in ended.items() if not (task.error or task.stopped())
             }
 
-    def retry(self, group: str) -> None:
-        """Forget what was stopped or failed in `group`, so that it starts again when needed."""
-        self.forget(lambda _, task: task.group == group and bool(task.stopped() or task.error))
+    def retry(self, group: str | None = None) -> None:
+        """Forget what was stopped or failed, in `group` or anywhere, so that it can start again."""
+        self.forget(lambda _, it: group in (None, it.group) and bool(it.stopped() or it.error))
 
     def new_round(self) -> None:
         """The inputs have changed. Until it is needed again, no task counts as wanted."""
         with self._lock:
             self._wanted.clear()
-            self.forget(lambda _, task: bool(task.stopped() or task.error))
 
     def sweep(self) -> None:
         """Cancel the work that nobody wants, and drop the oldest results beyond the limits."""

@@ -109,7 +109,7 @@ def _lead(scene: Scene, roots: dict[str, RootBound], count: int) -> Child:
         text += (
             f"All give the bound {best}. "
             if best == weakest
-            else f"The best bound is {best}, from {' and '.join(winners)}; the weakest is {weakest}. "
+            else f"The best bound is {best} ({', '.join(winners)}), and the weakest {weakest}. "
         )
     return pieces.lead(text, hint(scene, "Click a row to open it."))
 
@@ -136,7 +136,7 @@ def _table(scene: Scene, found: list[Line], known: str | None) -> Child:
             tag("span.pq-name", swatch(line.recipe.strategy if plain else ""), line.label),
             f"{line.q.size:,}" if line.q else "",
             busy() if line.task.running else bound or "–",
-            root and optimum is not None and format_gap(gap(root.bound, optimum)) or "–",
+            (root and optimum is not None and format_gap(gap(root.bound, optimum))) or "–",
             *([tag("i", " / ".join(map(number_text, published or ())))] if known else []),
             [
                 tag("span.pq-note", ", ".join(filter(None, remarks))),

@@ -115,7 +115,7 @@ def _written_out(scene: Scene, g: ConvexReformulation) -> Child:
     """From the matrix rather than `g.terms`, which would name every one of N² entries."""
     q = g.quadratization
     upper = np.triu(g.matrix) + np.triu(g.matrix, 1)
-    size = np.where(abs(upper) > 1e-6 * abs(upper).max(), abs(upper), 0)
+    size = np.where(abs(upper) > 1e-5 * abs(upper).max(), abs(upper), 0)
     total = int(np.count_nonzero(size))
     chosen = q.positions.get(selected_set(q, scene.state.selection))
     if chosen:
@@ -135,7 +135,7 @@ def _written_out(scene: Scene, g: ConvexReformulation) -> Child:
     return [
         tag("div.pq-formula", tag("span.pq-piece", formula({("g",): 1}), "="), terms),
         row(
-            note("Coefficients are rounded to four digits."),
+            note("Coefficients are rounded to four digits, and the solver's near-zeros dropped."),
             pieces.left_out(total - len(entries), "more term", shown="The largest are listed;"),
             (q.problem.domain == "spin" or bool(q.problem.ranges))
             and note("Every variable is 0/1 here."),

@@ -10,7 +10,7 @@ from pqcr_explore.model.polynomial import Monomial
 from pqcr_explore.quadratization.structure import Quadratization, Split, take_out
 from pqcr_explore.study.comparison import FOUR_STRATEGIES
 from pqcr_widgets.explorer import pieces
-from pqcr_widgets.explorer.pieces import E_SET, N, family_mark, figure_card, formula, hint, product
+from pqcr_widgets.explorer.pieces import E_SETS, N, family_mark, figure_card, formula, hint, product
 from pqcr_widgets.explorer.recipe import Recipe
 from pqcr_widgets.explorer.scene import Scene
 from pqcr_widgets.kit.markup import Child, alert, button, card, counted, grid, note, row, tag, term
@@ -46,7 +46,7 @@ def draw(scene: Scene) -> Child:
             span=4,
         ),
         figure_card(
-            [E_SET, "s, and how they meet"],
+            [E_SETS, ", and how they meet"],
             scene.plot("e-sets", overlaps, "The E-sets of the auxiliaries", "select"),
             count > 0 and _legend(),
             pieces.left_out(

@@ -66,8 +66,8 @@ def draw(scene: Scene) -> Child:
 def _lead(scene: Scene, q: Quadratization, counts: Mapping[str, int]) -> Child:
     size, total = f"{q.size + 1:,}", counted(sum(counts.values()), "equality", "equalities")
     return pieces.lead(
-        f"Each product of two variables becomes an entry of a {size} × {size} matrix. ",
-        f"The chosen families add {total} between entries that agree on 0/1 points. ",
+        f"Each product of two variables becomes an entry of one matrix, {size} × {size}. ",
+        f"The families add {total} between entries that agree on 0/1 points. ",
         hint(scene, "Click an entry to see why."),
     )
 
@@ -98,7 +98,7 @@ def _why(
     if len(entries) > 1:
         reason = [f"These {len(entries)} entries all multiply out to ", name, ", since "]
         reason += [formula({("x", "x"): 1}), " = ", product("x"), " for a 0/1 variable. "]
-        reason += ["Each is tied to the others by the family on its label."]
+        reason += ["A letter names the family that ties an entry; a free one is not tied."]
     elif entries:
         reason = ["Only one entry multiplies out to ", name, ", so nothing can be tied to it."]
     else:
@@ -109,7 +109,7 @@ def _why(
         "Switch this class on" if freed else "Switch this class off", "free", not freed
     )
     return card(
-        "Why they are equal",
+        "Why they are equal" if len(entries) > 1 else "Selection",
         tag("p", reason),
         row(chip(*entry) for entry in entries[:_MOST_ENTRIES]),
         pieces.left_out(len(entries) - _MOST_ENTRIES, "more entry", "more entries"),

@@ -6,6 +6,7 @@ from pqcr_explore import api
 from pqcr_explore.figures.labels import bound_text, number_text
 from pqcr_explore.figures.search import progress_figure, search_tree_figure, solution_figure
 from pqcr_explore.model.status import Status
+from pqcr_explore.model.summary import gap
 from pqcr_explore.search.solution import Solution
 from pqcr_widgets.explorer import pieces
 from pqcr_widgets.explorer.pieces import G, figure_card, product
@@ -30,10 +31,16 @@ def search(scene: Scene, auto: bool | None = None) -> tuple[Task, Child]:
     method = scene.look("method", "pqcr")
     start = scene.r if method.startswith("pqcr") else scene.problem
     if auto is None:
-        auto = method == "pqcr" and len(scene.problem.binary.names) <= _MOST_AUTOMATIC_VARIABLES
-        auto = auto and len(scene.state.families) == 4 or auto and scene.q.size <= 40
+        auto = method == "pqcr" and _is_quick(scene)
     work = partial(api.solve, start, method, record=RECORDED_NODES)
     return scene.on_request(("solve", start, method), work, "Run", auto)
+
+
+def _is_quick(scene: Scene) -> bool:
+    """Few variables, or a bound that is nearly the optimum."""
+    problem, optimum = scene.problem, scene.optimum
+    near = optimum is not None and gap(scene.r.bound, optimum) < 1 and scene.q.size <= 250
+    return near or (len(problem.binary.names) <= _MOST_AUTOMATIC_VARIABLES and scene.q.size <= 130)
 
 
 def draw(scene: Scene) -> Child:
@@ -55,10 +62,6 @@ def draw(scene: Scene) -> Child:
         idea = ["Branch-and-bound fixes one variable at a time, and drops a branch when ", G]
         text = [idea, " shows that it holds nothing better."] if root else METHODS[method] + "."
         return _head(text, methods, control), _answer(scene, scene.best)
-    if solution and solution.status in (Status.OPTIMAL, Status.INFEASIBLE):
-        if not scene.need(("proved", scene.problem), bool, start=False).finished:
-            scene.session.tasks.remember(("proved", scene.problem), solution)
-            scene.session.refresh()
     has_tree = bool(solution and solution.tree)
     progress = progress_figure.spec(solution or task.steps)
     return (
