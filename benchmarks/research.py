@@ -9,12 +9,11 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from pqcr_explore.study.table4 import TABLE_4
-
 import pqcr_explore as pq
 from benchmarks.common import header, row, timed, verdict
 from pqcr_explore.model.summary import format_bound, gap
 from pqcr_explore.research.minimum import Minimum
+from pqcr_explore.study.published.table4 import TABLE_4
 
 FEWEST = {"b.20.05": 37, "b.20.10": 72}
 TIGHT = {"b.20.05": -420, "b.20.10": -3044}

@@ -19,7 +19,7 @@ def bound(
     method: Annotated[
         str,
         option(
-            "pqcr, qcr, miqcr, eigenvalue, linearization, glover, rlt, positive-compact or posiform.",
+            "pqcr, qcr, miqcr, eigenvalue, linearization, glover, rlt, positive-compact, posiform.",
             "NAME",
         ),
     ] = "pqcr",

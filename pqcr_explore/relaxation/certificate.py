@@ -92,8 +92,9 @@ class Certificate(Summarised):
         notes.append(_REMAINDER)
         if spins:
             notes.append("A spin s is 2s′ − 1.")
+        lines.append(f"+ {mathml({('r',): 1})}")
         return (
-            f'<div style="text-align:left;line-height:1.7">{"<br>".join(lines)} + {mathml({("r",): 1})}'
+            f'<div style="text-align:left;line-height:1.7">{"<br>".join(lines)}'
             f"<br><small>{' '.join(notes)}</small></div>"
         )
 

@@ -151,6 +151,8 @@ class Keeping:
                 high, reached = middle, bound
             else:
                 low = middle
+        # The bisection stopped each solve as soon as it had its answer.
+        reached = max(reached, self.bound(self.entries[high:]))
         random = self.bound(self.shuffled[high:])
         kept, by_chance = (
             min(max((x - none) / (best - none), 0.0), 1.0) for x in (reached, random)

@@ -1,7 +1,7 @@
 """The best bound within a budget: add promising auxiliaries, drop the least needed, and repeat."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import count
 
@@ -22,6 +22,8 @@ GROWTH = (1.0, 0.5, 0.25, 0.25, 0.1, 0.1, 0.05)
 """How many auxiliaries each round adds, as a share of N."""
 DROP = 0.35
 """The share of the excess that is dropped between two solves."""
+SMALL, EXCHANGES = 24, 8
+"""Up to this N the search ends with single exchanges, and tries so many at a time."""
 PATIENCE = {LOOSE: 25, FINE: 70}
 """How many of the solver's bounds to wait for. A count, unlike a time, is the same in every run."""
 
@@ -51,14 +53,18 @@ class Tightening:
             enough=lambda _, estimate: estimate < beat or next(checks) >= most,
         )
 
-    def offer(self, cover: Cover, start: RootBound | None = None, margin: float = 0) -> None:
-        """Keep `cover` if its bound is the best so far, by a relative `margin`."""
+    def offer(self, cover: Cover, start: RootBound | None = None) -> None:
+        """Keep `cover` if its bound is the best so far.
+
+        A step of the search, from `start`, must win by more than the solver's noise, so that it
+        never displaces a strategy that is as good.
+        """
         if cover in self._judged or (self.best and self.monitor.halted()):
             return
         self._judged.add(cover)
         beat = -math.inf
         if self.best is not None:
-            beat = self.best.proof.bound + noise_of(self.best, margin)
+            beat = self.best.proof.bound + (noise_of(self.best, FINE) if start else 0)
         root = self.solve(cover, FINE, start, beat)
         if root.proof.bound > beat:
             self.consider(root)
@@ -69,29 +75,42 @@ class Tightening:
             self.best = root
             self.monitor.report("tight", bound=self.problem.sign * root.bound)
 
-    def improve(self, size: int, growth: Iterable[float] = GROWTH) -> RootBound:
+    def improve(self, size: int, growth: Sequence[float] = GROWTH) -> RootBound:
         """Search from the best so far for a better one with an N of at most `size`."""
         assert self.best is not None
-        budget, current, shares = size - len(self.problem.binary.names), self.best, list(growth)
-        for done, share in enumerate(shares):
+        budget, tried = size - len(self.problem.binary.names), set()
+        for done, share in enumerate(growth):
             if self.monitor.halted() or not budget or is_exact(self.best):
                 break
-            self.monitor.report(
-                "tight", bound=self.problem.sign * self.best.bound, fraction=done / len(shares)
-            )
-            base = cover_of(current.quadratization)
+            self.monitor.report("tight", bound=self.best.proof.bound, fraction=done / len(growth))
+            base = cover_of(self.best.quadratization)
             wanted = budget + max(round(share * min(size, 200)), 3)
-            cover, root = self._grown(base, current, wanted)
-            if cover == base:
-                break
+            if (base, wanted) in tried:
+                continue
+            tried.add((base, wanted))
+            cover, root = self._grown(base, self.best, wanted)
             smaller, last = self._shrunk(cover, root, budget, frozenset())
             if len(smaller) > budget:
                 smaller, last = self._shrunk(cover, root, budget, irredundant(self.problem, base))
             if len(smaller) <= budget:
-                # The margin keeps the solver's noise from displacing a strategy that is as good.
-                self.offer(smaller, last, margin=FINE)
-            current = self.best
+                self.offer(smaller, last)
+        before = None
+        while growth and size <= SMALL and self.best is not before and not is_exact(self.best):
+            before = self.best
+            self._exchange(before, budget)
         return self.best
+
+    def _exchange(self, root: RootBound, budget: int) -> None:
+        """Add one set, dropping another if need be, and let the bound itself judge each move.
+
+        Weights say little once a larger relaxation is exact, as those of small problems soon are.
+        """
+        base, order = cover_of(root.quadratization), by_weight(root)
+        for members in by_promise(root, self.monitor)[:EXCHANGES]:
+            cover = base | {members}
+            cover = pruned(self.problem, cover, order, len(cover) - budget)
+            if len(cover) <= budget:
+                self.offer(cover, root)
 
     def _grown(self, cover: Cover, root: RootBound, wanted: int) -> tuple[Cover, RootBound]:
         """Only products of two present variables can join, so a large gap takes several steps."""
