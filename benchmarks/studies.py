@@ -10,7 +10,6 @@ from benchmarks.common import header, row, timed, verdict
 from pqcr_explore.study.computing import compute
 from pqcr_explore.study.plan import make_plan
 
-TINY = pq.Study("random.5.6.3.{1..2500}", ["pc1", "pc2", "pc3", "lex"], optimum=False)
 SCROLL = """async () => {
   const box = document.querySelector(".pq-study-scroll"), pauses = [];
   for (let last = performance.now(), k = 0; k < 120; k++) {
@@ -21,6 +20,11 @@ SCROLL = """async () => {
   }
   return Math.max(...pauses);
 }"""
+
+
+def tiny(runs: int) -> pq.Study:
+    instances = f"random.5.6.3.{{1..{max(runs // 4, 1)}}}"
+    return pq.Study(instances, ["pc1", "pc2", "pc3", "lex"], optimum=False)
 
 
 def workers() -> None:
@@ -35,13 +39,13 @@ def workers() -> None:
     verdict("two workers 1.7 times as fast as one", f"{ratio:.2f} times", ratio >= 1.7)
 
 
-def overhead() -> None:
+def overhead(study: pq.Study) -> None:
     """One worker and a store on disk, against the same runs in a plain loop."""
-    runs = make_plan(TINY).runs.values()
+    runs = make_plan(study).runs.values()
     _, direct = timed(lambda: [compute(run.instance.problem, run.column) for run in runs])
     with tempfile.TemporaryDirectory() as folder:
-        _, whole = timed(pq.run_study, TINY, Path(folder) / "store.sqlite", workers=1)
-        _, again = timed(pq.run_study, TINY, Path(folder) / "store.sqlite")
+        _, whole = timed(pq.run_study, study, Path(folder) / "store.sqlite", workers=1)
+        _, again = timed(pq.run_study, study, Path(folder) / "store.sqlite")
     header("runs", "plain loop, s", "study, s", "again from the store, s")
     row(f"{len(runs):,}", f"{direct:.1f}", f"{whole:.1f}", f"{again:.1f}")
     each = 1000 * (whole - direct) / len(runs)
@@ -60,7 +64,7 @@ def table4() -> None:
     _on_page('"table4"', measure)
 
 
-def page() -> None:
+def page(study: pq.Study) -> None:
     def measure(page) -> None:
         _run(page)
         page.wait_for_timeout(5000)
@@ -70,9 +74,9 @@ def page() -> None:
         after = page.evaluate(SCROLL)
         header("page", "longest frame while running, ms", "afterwards, ms")
         row(page.locator(".pq-study-status").inner_text(), f"{during:.0f}", f"{after:.0f}")
-        verdict("10,000 runs still scroll (no frame over 100 ms)", f"{after:.0f} ms", after <= 100)
+        verdict("the page still scrolls (no frame over 100 ms)", f"{after:.0f} ms", after <= 100)
 
-    _on_page(f"pq.{TINY!r}", measure)
+    _on_page(f"pq.{study!r}", measure)
 
 
 def _run(page) -> float:
@@ -100,13 +104,21 @@ def _on_page(study: str, measure) -> None:
         measure(opened)
 
 
-PARTS = {"table4": table4, "workers": workers, "overhead": overhead, "page": page}
+PARTS = ("table4", "workers", "overhead", "page")
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="|".join(PARTS), help="by default all")
-    chosen = parser.parse_args().parts or PARTS
+    parser.add_argument("--runs", type=int, default=10_000, help="for overhead and page")
+    arguments = parser.parse_args()
+    chosen = arguments.parts or PARTS
     if unknown := set(chosen) - set(PARTS):
         parser.error(f"unknown: {', '.join(unknown)}")
-    for part in chosen:
-        PARTS[part]()
+    if "table4" in chosen:
+        table4()
+    if "workers" in chosen:
+        workers()
+    if "overhead" in chosen:
+        overhead(tiny(arguments.runs))
+    if "page" in chosen:
+        page(tiny(arguments.runs))

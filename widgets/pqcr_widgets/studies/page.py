@@ -6,7 +6,6 @@ import threading
 from collections.abc import Callable
 from dataclasses import replace
 from importlib.resources import files
-from time import perf_counter
 from typing import Any
 
 import ipywidgets as widgets
@@ -21,13 +20,11 @@ from pqcr_explore.study.results import Results
 from pqcr_widgets.kit.markup import Child, Html, alert, button, card, grid, segmented, tag
 from pqcr_widgets.kit.view import View
 from pqcr_widgets.studies import form, report, status
+from pqcr_widgets.studies.charts import Charts
 from pqcr_widgets.studies.draft import Draft, python_for
 from pqcr_widgets.studies.opening import Opener
 from pqcr_widgets.studies.runner import Runner
 from pqcr_widgets.studies.uploads import Uploads
-
-_FIGURE_SECONDS = 1.5
-"""While a study runs, its figures are redrawn this often at most."""
 
 
 class _StudiesView(View):
@@ -57,8 +54,7 @@ class Studies(widgets.VBox):  # type: ignore[misc]
         self._opener = Opener(show_in or self._explorer_below, self._complain)
         self._revision, self._page, self._instance, self._code = 0, 0, "", ""
         self._show: list[str] | None = None
-        self._charts: tuple[list[Html], dict[str, Any]] = [], {}
-        self._charted: tuple[object, float] = None, 0.0
+        self._charts = Charts()
         self._listen()
         self.study = study
 
@@ -194,22 +190,18 @@ class Studies(widgets.VBox):  # type: ignore[misc]
                 tools=[code, form.presets_menu()],
             )
             right = tag("div.pq-study-side", self._code and self._code_card(), self._report())
-            self.view.show(tag("div.pq-study", left, right), self._charts[1])
+            self.view.show(tag("div.pq-study", left, right), self._charts.figures)
 
     def _report(self) -> list[Child]:
         results, runner = self.results, self._runner
         progress = [status.status(self._draft, runner), runner.error and alert(runner.error)]
         if results is None:
             return [progress if runner.busy or runner.error else None, report.welcome()]
-        state = id(results.plan), len(results.outcomes), self._page, self._instance
-        due = not runner.busy or perf_counter() - self._charted[1] > _FIGURE_SECONDS
-        if state != self._charted[0] and due:
-            self._charts = report.charts(results, self._page, self._instance)
-            self._charted = state, perf_counter()
+        self._charts.update(results, self._page, self._instance, runner.busy)
         title = report.title(results.study)
         tools = [report.measure_chips(results, self._shown()), status.downloads()]
         table = report.table(results, self._shown(), self._page)
-        return [card(title, progress, table, tools=tools), grid(self._charts[0])]
+        return [card(title, progress, table, tools=tools), grid(self._charts.cards)]
 
     def _code_card(self) -> Html:
         try:

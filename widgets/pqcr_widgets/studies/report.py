@@ -1,7 +1,6 @@
-"""The table and the figures of a study, as the page shows them."""
+"""The table of a study, as the page shows it."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from pqcr_explore.figures import study as figures
 from pqcr_explore.study import cells
@@ -10,7 +9,7 @@ from pqcr_explore.study.grid import Cell, Grid, Heading
 from pqcr_explore.study.layout import RUNNING, is_upright, lay_out, shown_measures
 from pqcr_explore.study.presets import PRESETS
 from pqcr_explore.study.results import Results
-from pqcr_widgets.kit.markup import Child, Html, button, card, note, plot, select, tag, term
+from pqcr_widgets.kit.markup import Child, Html, button, note, select, tag, term
 
 PAGE_SIZE = 45
 _MEANINGS = {
@@ -88,37 +87,6 @@ def table(results: Results, show: Sequence[str] | None, page: int) -> list[Child
         _pages(len(results.plan.lines), page_of(results, page).start),
         tag("div.pq-study-notes", note(hint), map(note, grid.notes)),
     ]
-
-
-def charts(results: Results, page: int, chosen: str) -> tuple[list[Html], dict[str, Any]]:
-    """The cards of the figures that suit the study, and the figures to draw in them."""
-    study, plan = results.study, results.plan
-    names = [line.instance.name for line in plan.lines[page_of(results, page)]]
-    heuristic, drawn = "boxqp" in study.methods, {}
-    if len(study.quadratizations) > 1 or (len(names) > 1 and not heuristic):
-        only = [chosen] if chosen in names else names
-        drawn["Bound against N"] = figures.bound_against_size.spec(results, only)
-    drawn["Gap per instance"] = figures.gap_per_instance.spec(results, names)
-    if study.task == "solve" and not heuristic:
-        drawn["Final gap"] = figures.final_gaps.spec(results, names)
-    if len(plan.columns) > 1 and len(plan.lines) > 1 and is_upright(plan):
-        drawn["Performance profile"] = figures.performance_profile.spec(results)
-    options = {"": "All, as gaps"} | {name: name for name in names}
-    picker = len(names) > 1 and select("Instance", options, chosen, "instance")
-    named = {title.lower().replace(" ", "-"): title for title in drawn}
-    cards = [
-        card(
-            title,
-            plot(name, title, "open"),
-            tools=[
-                title == "Bound against N" and picker,
-                button("SVG", None, None, "quiet", data_picture="svg", aria_label=f"Save {title}"),
-            ],
-            span=12 if k == len(named) and k % 2 else 6,
-        )
-        for k, (name, title) in enumerate(named.items(), 1)
-    ]
-    return cards, {name: drawn[title] for name, title in named.items()}
 
 
 def _pages(count: int, first: int) -> Child:
