@@ -1,4 +1,4 @@
-"""The public functions: they turn names such as "lex" and "qcr" into the pieces that do the work."""
+"""The public functions: they turn names such as "lex" and "qcr" into the pieces behind them."""
 
 import math
 from collections.abc import Callable, Collection, Iterable, Mapping

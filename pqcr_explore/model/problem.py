@@ -208,7 +208,7 @@ def _checked_ranges(
         if name not in ranges and domain != "box":
             continue
         low, high = map(exact, ranges.get(name, (0, 1)))
-        check_magnitude(max(abs(low), abs(high)))
+        check_magnitude(max(-low, high))
         if domain != "box":
             low, high = math.ceil(low), math.floor(high)
         if low > high:

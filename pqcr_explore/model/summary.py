@@ -43,8 +43,8 @@ def format_bound(problem: Problem, bound: float | Number, digits: int = 6) -> st
         return "inf" if bound > 0 else "-inf"
     form = problem.binary
     lower = Decimal(form.sign * bound)
-    smallest = min((abs(c) for c in form.objective.values()), default=1)
-    exponent = max(abs(lower), Decimal(float(smallest))).adjusted() + 1 - digits
+    smallest = min((abs(float(c)) for c in form.objective.values()), default=1.0)
+    exponent = max(abs(lower), Decimal(smallest)).adjusted() + 1 - digits
     unit = Decimal(1).scaleb(exponent if exponent > 9 else min(exponent, 0))
     with localcontext(prec=digits + 20):
         shown = lower.quantize(unit, ROUND_HALF_EVEN)
@@ -58,7 +58,7 @@ def gap(bound: float | Number, value: float | Number) -> float:
     """The papers' gap, |value - bound| / |value|, in per cent. Infinite if only `value` is 0."""
     if value == bound:
         return 0.0
-    return float(100 * abs(value - bound) / abs(value)) if value else math.inf
+    return abs(float(100 * (value - bound) / value)) if value else math.inf
 
 
 def shortened(items: list[str], most: int = 12) -> str:

@@ -110,7 +110,7 @@ class Quadratization(Summarised):
 
     @cached_property
     def fortet(self) -> tuple[LinearRow, ...]:
-        """For each auxiliary y = a·b: y ≤ a, y ≤ b, y ≥ a + b - 1. The fourth is its bound y ≥ 0."""
+        """For each auxiliary y = a·b: y ≤ a, y ≤ b, y ≥ a + b - 1. (y ≥ 0 is a bound.)"""
         return tuple(
             LinearRow(row)
             for i, j, k in self.products
@@ -151,7 +151,7 @@ class Quadratization(Summarised):
 def build(
     problem: Problem, rule: Rule, strategy: str, extra: Iterable[Monomial] = ()
 ) -> Quadratization:
-    """Split every monomial by `rule`, and each part in turn. `extra` sets become auxiliaries too."""
+    """Split every monomial by `rule`, and each part in turn. `extra` sets are added too."""
     form = problem.binary
     sets = dict.fromkeys([(), *((i,) for i in range(len(form.names)))])
     splits: dict[Monomial, Split] = {}

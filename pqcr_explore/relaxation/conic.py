@@ -71,7 +71,8 @@ class ConicForm:
         """The sum of a dual vector's blocks as one matrix, and its weights on the rows."""
         size = self.sdp.size
         entries = vector[: self._packed] * self._root_two / 2
-        half = np.bincount(self._i * size + self._j, entries, size**2).reshape(size, size)
+        half = np.zeros((size, size))
+        np.add.at(half, (self._i, self._j), entries)
         return half + half.T, vector[self._packed :] * self._row_weights
 
     def pack_primal(self, moments: Moments) -> Floats:

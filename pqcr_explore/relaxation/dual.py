@@ -45,7 +45,7 @@ class Dual:
 
 
 def repair(sdp: Sdp, matrix: Floats, weights: Floats, mapper: Mapper = map) -> Dual:
-    """The valid dual point nearest to a symmetric `matrix` and `weights`. Needs the family alpha."""
+    """A valid dual point near a symmetric `matrix` and `weights`. Needs the family alpha."""
     weights = np.where(sdp.rows.equality, weights, np.maximum(weights, 0))
     excess = sdp.class_sums(sdp.cost - matrix)
     if len(weights):
@@ -106,7 +106,7 @@ def _components(matrix: Floats) -> list[Ints]:
     unseen = np.ones(len(matrix), dtype=bool)
     blocks: list[Ints] = []
     while unseen.any():
-        frontier, before = unseen.argmax(keepdims=True), unseen.copy()
+        frontier, before = np.flatnonzero(unseen)[:1], unseen.copy()
         while len(frontier):
             unseen[frontier] = False
             frontier = np.flatnonzero(linked[frontier].any(axis=0) & unseen)

@@ -49,7 +49,7 @@ def eigh(matrix: Floats) -> tuple[Floats, Floats]:
 
 @cache
 def _routine(name: str) -> Any:
-    capsule = cython_lapack.__pyx_capi__[name]  # type: ignore[attr-defined]
+    capsule = cython_lapack.__pyx_capi__[name]
     text, pointer, thing = ctypes.c_char_p, ctypes.c_void_p, ctypes.py_object
     get_name = ctypes.PYFUNCTYPE(text, thing)(("PyCapsule_GetName", ctypes.pythonapi))
     get_pointer = ctypes.PYFUNCTYPE(pointer, thing, text)(

@@ -59,7 +59,7 @@ def solve_sdp(
     """
     solver = check_options(solver, tol)
     if solver == "auto":
-        solver = _fastest(sdp)
+        solver = _fastest(sdp, tol)
     aim = min(tol, 1e-9) if solver == "interior" and interior_work(sdp) <= _TINY else tol
     reference = max(_mean(sdp), 0.0)
     floor = 1e-3 * float(np.abs(sdp.cost).max()) or 1.0
@@ -102,8 +102,9 @@ def proves_infeasible(dual: Dual) -> bool:
     return dual.offset - dual.error > float(cost[cost > 0].sum()) * (1 + 1e-9)
 
 
-def _fastest(sdp: Sdp) -> str:
-    most = 300 if sdp.complete and not len(sdp.rows) else 2_000
+def _fastest(sdp: Sdp, tol: float) -> str:
+    """The moment solver is at its best on a complete program, and slow to find many digits."""
+    most = 300 if sdp.complete and not len(sdp.rows) and tol >= 1e-5 else 2_000
     return "interior" if interior_work(sdp) <= most else "moment"
 
 

@@ -161,7 +161,7 @@ def _reach(middle: Floats, step: Floats, ratios: Floats) -> float:
 
 
 def _factorise(schur: Floats) -> Floats:
-    """A Cholesky factor. Equality constraints may depend on each other, so the diagonal is raised."""
+    """A Cholesky factor. Equalities may depend on each other, so the diagonal is raised."""
     diagonal = np.maximum(schur.diagonal(), 1e-30)
     for raised in (1e-14, 1e-11, 1e-8):
         np.fill_diagonal(schur, diagonal * (1 + raised))

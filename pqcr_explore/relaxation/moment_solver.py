@@ -22,7 +22,7 @@ from pqcr_explore.relaxation.moments import Moments
 from pqcr_explore.relaxation.sdp import Sdp
 from pqcr_explore.relaxation.warm_start import carried_over
 
-MAX_ITELEANNS = 100_000
+MAX_ITERATIONS = 100_000
 RELAXATION = 1.6
 MEMORY = 10
 LEAN = 6.0
@@ -46,7 +46,7 @@ def _iterate(form: ConicForm, start: tuple[Dual, Moments] | None, mapper: Mapper
     state = state.astype(np.float32)
     anderson = Anderson(state, MEMORY)
     next_check, next_balance = 5, 5
-    for iteration in range(1, MAX_ITELEANNS + 1):
+    for iteration in range(1, MAX_ITERATIONS + 1):
         primal = form.nearest_in_cone(state, mapper)
         dual = primal - state
         values, affine = form.nearest_affine(primal + dual, step)

@@ -25,8 +25,8 @@ def product_labels(sets: Sequence[Monomial], *, spin: bool = False) -> Ints:
     check_matrix_size(sets)
     size, width = len(sets), max(degree(sets), 1)
     padded = np.zeros((size, width), dtype=np.int16)
-    for row, members in zip(padded, sets, strict=True):
-        row[: len(members)] = np.add(members, 1)
+    for row, own in zip(padded, sets, strict=True):
+        row[: len(own)] = np.add(own, 1)
     i, j = np.triu_indices(size)
     members = np.sort(np.hstack([padded[i], padded[j]]), axis=1)
     repeated = members[:, 1:] == members[:, :-1]

@@ -61,7 +61,7 @@ class RootBound(Summarised):
 
     @cached_property
     def convex_matrix(self) -> Floats:
-        """The matrix M with g = vᵀMv, for the minimisation form. M[1:, 1:] is positive semidefinite.
+        """M with g = vᵀMv, for the minimisation form. M[1:, 1:] is positive semidefinite.
 
         g equals the objective at every feasible 0/1 point.
         """

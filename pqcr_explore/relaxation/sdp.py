@@ -89,7 +89,7 @@ class Sdp:
         return np.bincount(self.classes.ravel())
 
     def class_sums(self, matrix: Floats) -> Floats:
-        return np.bincount(self.classes.ravel(), matrix.ravel())
+        return np.asarray(np.bincount(self.classes.ravel(), matrix.ravel()), dtype=float)
 
     @cached_property
     def tied_pairs(self) -> tuple[Ints, Ints]:
@@ -101,7 +101,7 @@ class Sdp:
 
     @cached_property
     def tie_rows(self) -> sparse.csr_array:
-        """On the flattened Y: the row of Y₀₀, which is 1, then a row that is 0 for each tied pair."""
+        """On the flattened Y: the row of Y₀₀ = 1, then a row that is 0 for each tied pair."""
         entries, anchors = self.tied_pairs
         rows = np.arange(1, len(entries) + 1)
         where = np.concatenate([[0], rows, rows]), np.concatenate([[0], entries, anchors])

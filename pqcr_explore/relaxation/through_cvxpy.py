@@ -12,7 +12,7 @@ from pqcr_explore.relaxation.moments import Moments
 from pqcr_explore.relaxation.sdp import Sdp
 
 SLICE = 250
-"""Iterations between two bounds. SCS retunes its step every hundred or so, and only within a call."""
+"""Iterations between two bounds. SCS retunes its step every hundred, and only within a call."""
 MAX_SLICES = 2_000
 _SOLVED, _INTERRUPTED = 1, -5
 

@@ -38,7 +38,7 @@ def linear_iterate(sdp: Sdp) -> Iterate | str:
         solved = _solve(sdp, costs[linear] / scale)
         if solved is None:
             return _NOT_BOXED
-        values[linear], weights = solved[0], scale * solved[1]
+        values[linear], weights[:] = solved[0], scale * solved[1]
     elif costs.any():
         return _NOT_BOXED
     excess = sdp.class_sums(sdp.cost - sdp.rows.combine(weights))

@@ -7,6 +7,7 @@ from scipy import sparse
 
 from pqcr_explore.model.binary import BinaryForm
 from pqcr_explore.model.monitor import Monitor
+from pqcr_explore.model.polynomial import Monomial
 from pqcr_explore.model.symmetry import in_spins, sign_symmetries
 from pqcr_explore.relaxation.dual import Dual
 from pqcr_explore.search.term_table import lists
@@ -49,7 +50,7 @@ def branching_order(form: BinaryForm, dual: Dual, shift: float, monitor: Monitor
 
 def symmetric_zeros(form: BinaryForm, order: Sequence[int]) -> set[int]:
     """The earliest variables that flips which change nothing can always bring to 0."""
-    monomials = []
+    monomials: list[Monomial] = []
     for polynomial in (form.objective, *(row.polynomial for row in form.conditions)):
         spins = in_spins(polynomial)
         monomials += list(spins) if spins is not None else [(i,) for m in polynomial for i in m]

@@ -68,11 +68,6 @@ class Tabu:
         return [int(bit) for bit in self._walk.best]
 
 
-def local_search(form: BinaryForm, monitor: Monitor, moves: int) -> list[int]:
-    """A good 0/1 point for the objective. It may break the constraints."""
-    return Tabu(form).run(monitor, moves)
-
-
 @compiled
 def _wander(table: TermTable, holders: Lists, walk: _Walk, moves: int) -> None:
     count = len(walk.point)

@@ -21,7 +21,7 @@ _LONGEST_ELIMINATION = 120.0
 """Seconds. Elimination shows nothing until it ends, so a longer one is a bad bet."""
 _LARGEST_PQCR = 2_500
 _SPARSE = 10
-"""Terms a variable. Below this, linear programming bounds are strong and a large SDP is not worth it."""
+"""Terms a variable. Below this, linear bounds are strong and a large SDP is not worth it."""
 
 
 def solve_by(source: Source, method: str, monitor: Monitor, record: int = 0) -> Solution:

@@ -72,7 +72,7 @@ def prepare(plan: Plan, space: Matrices, path: Ints, depth: int) -> int:
     for i in range(1, plan.corner[depth]):
         for j in range(i):
             data[np.uint64(start + i * stride + j)] = data[np.uint64(start + j * stride + i)]
-    return work + plan.corner[depth] ** 2
+    return work + int(plan.corner[depth]) ** 2
 
 
 @inner

@@ -113,7 +113,8 @@ class Worker:
 
 def make_checks(form: BinaryForm, order: Sequence[int], spin: bool) -> Checks:
     level_of = {variable: level for level, variable in enumerate(order)}
-    terms, slack = [], []
+    terms = []
+    slack: list[float] = []
     for condition in form.conditions:
         for sign in (1, -1) if condition.equality else (1,):
             row = {monomial: sign * c for monomial, c in condition.polynomial.items()}
@@ -121,7 +122,9 @@ def make_checks(form: BinaryForm, order: Sequence[int], spin: bool) -> Checks:
             terms += [
                 (max(map(level_of.__getitem__, m)), len(slack), m, c) for m, c in row.items() if m
             ]
-            slack.append(float(high) + 2 * (len(row) + 1) * EPSILON * float(abs(high) + high - low))
+            slack.append(
+                float(high) + 2 * (len(row) + 1) * EPSILON * float(max(high, -high) + high - low)
+            )
     terms.sort()
     return Checks(
         objective=term_table((m, c) for m, c in form.objective.items() if m),
