@@ -19,16 +19,23 @@ def family_letters(families: Iterable[str]) -> str:
 
 @figure
 def subsets_figure(
-    roots: Iterable[RootBound], optimum: Number | None = None, current: Iterable[str] | None = None
+    roots: Iterable[RootBound],
+    optimum: Number | None = None,
+    current: Iterable[str] | None = None,
+    subsets: Iterable[tuple[str, ...]] = (),
 ) -> Spec:
-    """The bound for each subset of the families. The subset `current` is marked."""
-    found = {family_letters(root.families): root for root in roots}
+    """The bound for each subset of the families. The subset `current` is marked.
+
+    Each of `subsets` has a row even if its bound is not among `roots`.
+    """
+    found, rows = {root.families: root for root in roots}, list(subsets)
     if not found:
-        return theme.notice("No bound yet.")
+        return theme.notice("No bound yet.", _height(len(rows)))
     problem = next(iter(found.values())).problem
     marked = None if current is None else family_letters(current)
-    bounds = {label: root.bound for label, root in found.items()}
-    return _ladder(problem, bounds, optimum, marked, [list(r.families) for r in found.values()])
+    known = dict.fromkeys(rows, math.nan) | {key: root.bound for key, root in found.items()}
+    bounds = {family_letters(families): bound for families, bound in known.items()}
+    return _ladder(problem, bounds, optimum, marked, [list(families) for families in known])
 
 
 @figure
@@ -53,10 +60,9 @@ def size_figure(roots: Mapping[str, RootBound], optimum: Number | None = None) -
         return theme.notice("No finite bound yet.", 280)
     problem = next(iter(finite.values())).problem
     sizes = [root.quadratization.size for root in finite.values()]
-    values = [root.bound for root in finite.values()] + [float(optimum or 0)] * (
-        optimum is not None
-    )
-    width, height = max(max(sizes) - min(sizes), 2), _extent(values)
+    values = [root.bound for root in finite.values()]
+    values += [] if optimum is None else [float(optimum)]
+    width, height = max(max(sizes) - min(sizes), 2), extent_of(values)
     by_label = {label: name for name, label in theme.STRATEGY_LABELS.items()}
     traces: list[Spec] = []
     # Markers at one spot are drawn as rings around each other, so that none is hidden.
@@ -96,11 +102,15 @@ def size_figure(roots: Mapping[str, RootBound], optimum: Number | None = None) -
     )
 
 
-def _extent(values: list[float]) -> float:
+def extent_of(values: list[float]) -> float:
     """How far apart `values` lie, but never so little that solver noise looks like a difference."""
-    return (
-        max(max(values) - min(values), 1e-2 * max(map(abs, values)), 1e-300) if any(values) else 1
-    )
+    if not any(values):
+        return 1.0
+    return max(max(values) - min(values), 1e-2 * max(map(abs, values)))
+
+
+def _height(rows: int) -> int:
+    return max(80 + 32 * rows, 150)
 
 
 def _ladder(
@@ -110,11 +120,11 @@ def _ladder(
     marked: str | None,
     keys: list[Any],
 ) -> Spec:
-    """A row for each bound, with a bar across its gap."""
+    """A row for each bound, with a bar across its gap. NaN stands for one that is not known."""
     finite = [bound for bound in bounds.values() if math.isfinite(bound)]
     goal = None if optimum is None else float(optimum)
     values = [*finite, *([] if goal is None else [goal])] or [0.0]
-    extent = max(_extent(values), 1e-2 * float(problem.binary.step))
+    extent = max(extent_of(values), 1e-2 * float(problem.binary.step))
     low, high = min(values) - 0.05 * extent, max(values) + 0.05 * extent
     if problem.sense == "min":
         low, outer = low - 0.25 * extent, "middle left"
@@ -137,8 +147,11 @@ def _ladder(
         "mode": "markers+text",
         "x": xs,
         "y": rows,
-        "text": [f" {bound_text(problem, bound)} " for bound in bounds.values()],
-        "textposition": outer,
+        "text": [
+            "not computed" if math.isnan(bound) else f" {bound_text(problem, bound)} "
+            for bound in bounds.values()
+        ],
+        "textposition": [outer if math.isfinite(b) else "middle center" for b in bounds.values()],
         "textfont": {"color": colours, "size": 12},
         "customdata": keys,
         "hoverinfo": "none",
@@ -147,7 +160,7 @@ def _ladder(
             "color": colours,
             "opacity": 1,
             "line": {"width": 0},
-            "size": [0 if math.isinf(b) else 15 if k == marked else 10 for k, b in bounds.items()],
+            "size": [math.isfinite(b) * (15 if k == marked else 10) for k, b in bounds.items()],
         },
     }
     labels = [f"<b>{as_text(k)}</b>" if k == marked else as_text(k) for k in bounds]
@@ -158,7 +171,7 @@ def _ladder(
     }
     return chart(
         [gaps, dots],
-        max(80 + 27 * len(rows), 150),
+        _height(len(rows)),
         margin={"l": 8, "r": 40, "t": 24, "b": 48},
         hovermode="y",
         xaxis=axis("bound", range=[low, high], fixedrange=True, showgrid=False),

@@ -120,7 +120,7 @@ def surface_figure(
     scene = {
         "xaxis": side(plain_name(names[a]), **unit),
         "yaxis": side(plain_name(names[b]), **unit),
-        "zaxis": side("value", range=[low - room, high + room], nticks=5),
+        "zaxis": side(" ", range=[low - room, high + room], nticks=4, tickangle=0),
         "aspectmode": "manual",
         "aspectratio": {"x": 1.3, "y": 1.3, "z": 0.8},
         "camera": {"eye": {"x": 0.8, "y": -1.75, "z": 0.75}, "center": {"z": -0.27}},

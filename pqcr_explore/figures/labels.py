@@ -28,6 +28,11 @@ def number_text(value: float | Number) -> str:
     return text.replace("-", "−")
 
 
+def distance_text(bound: float, value: Number) -> str:
+    """|value − bound|, for where the gap in per cent is undefined."""
+    return number_text(abs(float(value) - bound)).replace("inf", "∞")
+
+
 def clipped(text: str, most: int) -> str:
     return text if len(text) <= most else text[: most - 1] + "…"
 

@@ -27,7 +27,7 @@ def family_matrix_figure(
 ) -> Spec:
     """Each entry in the colour of its family; `ties` defaults to all four.
 
-    The entries that stand for the product of the variables in `selection` are framed. A large
+    The entries that stand for the product of the variables in `selection` are lit up. A large
     matrix shows the rows nearest to that product.
     """
     ties = ties or Ties(quadratization.sets)
@@ -104,25 +104,32 @@ def _matrix(q: Quadratization, ties: Ties, shown: Ints, focus: Monomial, cells: 
         if a in place and b in place
     }
     small = len(shown) <= 40
-    margin = 0.47 if small else max(0.5, len(shown) / 100)
-    frames = "".join(
-        f"M{j - margin},{i - margin}H{j + margin}V{i + margin}H{j - margin}Z" for i, j in marked
-    )
+    margin = 0.45 if small else max(0.5, len(shown) / 100)
+    frames = "".join(_square(j, i, margin) for i, j in sorted(marked))
+    middle = (len(shown) - 1) / 2
+    holes = "".join(_square(j, i, 0.5) for i, j in sorted(marked))
+    veil = {"type": "path", "path": _square(middle, middle, middle + 0.5) + holes}
+    veil |= {"fillrule": "evenodd", "fillcolor": theme.PAPER}
     gap = 2 if len(shown) <= _MOST_LETTERED else 1 if small else 0
     heatmap = {"type": "heatmap", "x": names, "y": names, "xgap": gap, "ygap": gap, **cells}
     heatmap["meta"] = {"keys": [list(q.members(q.sets[k])) for k in shown]}
     scale = {"type": "category", "showgrid": False, "showline": False, "constrain": "domain"}
     scale |= {"dtick": -(-len(shown) // (21 if small else 12)), "fixedrange": small, "ticks": ""}
+    scale["ticklabelstandoff"] = 4
     span = [-0.5, len(shown) - 0.5]
-    frame = {"type": "path", "path": frames, "line": {"color": theme.INK, "width": 2 + small}}
+    frame = {"type": "path", "path": frames, "line": {"color": theme.SELECTED, "width": 2 + small}}
     return chart(
         [heatmap],
         380 if len(shown) <= _MOST_NUMBERED else 520,
         xaxis=axis(side="top", range=span, **scale),
         yaxis=axis(range=span[::-1], scaleanchor="x", **scale),
-        shapes=[frame] if marked else [],
+        shapes=[{**veil, "opacity": 0.55, "line": {"width": 0}}, frame] if marked else [],
         meta={"left_out": len(q.sets) - len(shown)},
     )
+
+
+def _square(x: float, y: float, half: float) -> str:
+    return f"M{x - half},{y - half}H{x + half}V{y + half}H{x - half}Z"
 
 
 def _distinct(labels: list[str]) -> list[str]:

@@ -24,7 +24,7 @@ _TIES = {
 def overlap_figure(quadratization: Quadratization, selection: Iterable[str] = ()) -> Spec:
     """Left, the variables that each auxiliary holds. Right, each pair of auxiliaries.
 
-    A pair is nested (⊂, ⊃), overlaps (∩) or is disjoint (·), and has the colour of the family that
+    A pair is nested (⊂, ⊃), overlaps (∩) or is disjoint (∅), and is marked with the family that
     ties its product. A large problem shows the auxiliaries nearest to `selection`.
     """
     q, focus = quadratization, selected_set(quadratization, selection)
@@ -44,12 +44,12 @@ def overlap_figure(quadratization: Quadratization, selection: Iterable[str] = ()
 
     held = [as_text(clipped(plain_name(q.names[i + 1]), 8)) for i in variables]
     holdings = [_holdings(q, m, row, variables, m == focus) for row, m in enumerate(sets)]
-    cut = min(max(len(variables) / (len(variables) + len(sets)), 0.4), 0.55)
+    cut = max(1 - 0.07 * (len(sets) + 1), 0.44)
     return chart(
         [*holdings, _pairs(q, sets, focus)],
-        max(60 + 30 * len(sets), 170),
+        max(50 + 32 * len(sets), 170),
         xaxis=ticks(held, side="top", domain=[0, cut - 0.03]),
-        xaxis2=ticks(names, side="top", domain=[cut + 0.03, 1], showgrid=False, anchor="y"),
+        xaxis2=ticks(names, side="top", domain=[cut + 0.02, 1], showgrid=False, anchor="y"),
         yaxis=ticks(names, range=[len(sets) - 0.4, -0.6], showgrid=False),
         meta={"left_out": len(added) - len(sets)},
     )
@@ -93,7 +93,8 @@ def _pairs(q: Quadratization, sets: list[Monomial], focus: Monomial) -> Spec:
                 product = as_text(clipped(product_text(q.members(union)), 60))
                 words = [f"{_name(q, a)}{_name(q, b)} = {product}", relation, _TIES.get(family)]
                 text = "<br>".join(filter(None, words))
-                points.append((column, row, sign, family, text, union))
+                mark = sign + theme.FAMILY_LETTERS.get(family, "")
+                points.append((column, row, mark, family, text, union))
     xs, ys, signs, families, texts, unions = zip(*points, strict=True) if points else [()] * 6
     return {
         "type": "scatter",
@@ -102,13 +103,16 @@ def _pairs(q: Quadratization, sets: list[Monomial], focus: Monomial) -> Spec:
         "x": xs,
         "y": ys,
         "text": signs,
-        "textfont": {"color": [theme.ON_COLOUR if f else theme.MUTED for f in families]},
+        "textfont": {
+            "size": 12,
+            "color": [theme.ON_COLOUR if f else theme.MUTED for f in families],
+        },
         "hovertext": texts,
         "hoverinfo": "text",
         "customdata": [list(q.members(union)) for union in unions],
         "marker": {
             "symbol": "square",
-            "size": 23,
+            "size": 27,
             "color": [theme.FAMILY_COLOURS.get(family, theme.WASH) for family in families],
             "line": {"color": theme.INK, "width": [2.5 * (u == focus) for u in unions]},
         },
@@ -118,4 +122,4 @@ def _pairs(q: Quadratization, sets: list[Monomial], focus: Monomial) -> Spec:
 def _relation(a: set[int], b: set[int]) -> tuple[str, str]:
     if a < b or b < a:
         return "⊂" if a < b else "⊃", ""
-    return ("∩", "the sets overlap") if a & b else ("·", "the sets are disjoint")
+    return ("∩", "the sets overlap") if a & b else ("∅", "the sets are disjoint")

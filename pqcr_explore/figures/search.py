@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from pqcr_explore.figures import theme
+from pqcr_explore.figures.bounds import extent_of
 from pqcr_explore.figures.labels import bound_text, clipped
 from pqcr_explore.figures.theme import Spec, as_text, axis, chart, figure, hidden_axis
 from pqcr_explore.instances.catalogue import noisy_image
@@ -15,6 +16,7 @@ from pqcr_explore.search.solution import Node, Solution
 
 _FATES = {
     "branched": ("branched", theme.ACCENT, "circle"),
+    "unfinished": ("branched, children not drawn", theme.ACCENT, "triangle-down-open"),
     "pruned": ("pruned by its bound", theme.SERIES[1], "x"),
     "infeasible": ("infeasible", theme.MUTED, "square"),
     "leaf": ("a 0/1 point", theme.SERIES[2], "diamond"),
@@ -37,7 +39,12 @@ def search_tree_figure(
     across, depth, leaves = _tree_places(tree)
     shown = range(len(tree) if steps is None else min(steps, len(tree)))
     labelled = leaves <= _MOST_LABELLED_LEAVES and max(depth) <= 9
-    selected = set(selection)
+    selected, parents = set(selection), {node.parent for node in tree}
+    best = _inherited_bounds(solution)
+    fates = [
+        "unfinished" if node.fate == "branched" and k not in parents else node.fate
+        for k, node in enumerate(tree)
+    ]
 
     def edges(nodes: list[int], colour: str, width: float) -> Spec:
         x, y = (
@@ -50,10 +57,13 @@ def search_tree_figure(
         name = as_text(clipped(plain_name(node.variable), 10))
         return "root" if node.parent < 0 else f"{name} = {node.value}".replace("-", "−")
 
+    def side(k: int) -> str:
+        return "top left" if k and across[k] < across[tree[k].parent] else "top right"
+
     def nodes(fate: str) -> Spec:
         name, colour, symbol = _FATES[fate]
-        kept = [k for k in shown if tree[k].fate == fate]
-        bounds = [bound_text(solution.problem, tree[k].bound) for k in kept]
+        kept = [k for k in shown if fates[k] == fate]
+        bounds = [bound_text(solution.problem, best[k]) for k in kept]
         return {
             "type": "scatter",
             "mode": "markers+text" if labelled else "markers",
@@ -61,8 +71,8 @@ def search_tree_figure(
             "x": [across[k] for k in kept],
             "y": [depth[k] for k in kept],
             "text": bounds,
-            "textposition": "middle right" if fate == "branched" else "bottom center",
-            "textfont": {"size": 11},
+            "textposition": [side(k) if fate == "branched" else "bottom center" for k in kept],
+            "textfont": {"size": 12},
             "marker": {"color": colour, "symbol": symbol, "size": 13 if labelled else 7},
             "customdata": [[tree[k].variable] * (k > 0) for k in kept],
             "hovertext": [
@@ -87,15 +97,25 @@ def search_tree_figure(
     ]
     return chart(
         [edges(branches, theme.LINE, 1.2), edges(marked, theme.SELECTED, 2.5), *map(nodes, _FATES)],
-        max(320, 60 * max(depth) + 60) if labelled else 340,
+        max(320, 60 * max(depth) + 60) if labelled else 360,
         showlegend=True,
         xaxis=hidden_axis(-0.7, leaves - 0.3),
-        yaxis=hidden_axis(max(depth) + 0.5, -0.3),
+        yaxis=hidden_axis(max(depth) + 0.5, -0.4),
         annotations=choices,
     )
 
 
 _SILENT = {"hoverinfo": "skip", "showlegend": False}
+
+
+def _inherited_bounds(solution: Solution) -> list[float]:
+    """A node's own bound can be weaker than its parent's, or the relaxation's. Those hold too."""
+    better = max if solution.problem.sense == "min" else min
+    bounds: list[float] = []
+    for node in solution.tree:
+        above = bounds[node.parent] if bounds else (solution.root or node).bound
+        bounds.append(better(node.bound, above))
+    return bounds
 
 
 def _tree_places(tree: Sequence[Node]) -> tuple[list[float], list[int], int]:
@@ -115,11 +135,14 @@ def _tree_places(tree: Sequence[Node]) -> tuple[list[float], list[int], int]:
 @figure
 def progress_figure(run: Solution | Sequence[Progress]) -> Spec:
     """The bound and the best value over time, of a solution or of the reports of a run so far."""
-    steps = list(run.history if isinstance(run, Solution) else run)
+    steps, least = list(run.history if isinstance(run, Solution) else run), 0.0
     if isinstance(run, Solution):
+        least = float(run.problem.binary.step)
         value = None if run.value is None else float(run.value)
         end = max([run.seconds, *(step.seconds for step in steps)])
         steps.append(Progress("done", end, float(run.bound), value))
+        if run.root and steps[0].bound == run.root.bound:  # known before the search began
+            steps.insert(0, Progress("relaxation", 0.0, run.root.bound))
     unit, scale = ("ms", 1000) if not steps or steps[-1].seconds < 1 else ("s", 1)
 
     def trace(field: str, name: str, colour: str, symbol: str) -> Spec:
@@ -132,7 +155,8 @@ def progress_figure(run: Solution | Sequence[Progress]) -> Spec:
             "x": [t for t, _ in points],
             "y": [y for _, y in points],
             "line": {"shape": "hv", "color": colour, "width": 2},
-            "marker": {"symbol": symbol, "size": 7},
+            "marker": {"symbol": symbol, "size": 13 if field == "value" else 7},
+            "cliponaxis": False,
             "hovertemplate": f"%{{y:.6g}} at %{{x:.3g}} {unit}<extra></extra>",
         }
 
@@ -140,7 +164,15 @@ def progress_figure(run: Solution | Sequence[Progress]) -> Spec:
         trace("value", "best value", theme.SERIES[2], "diamond"),
         trace("bound", "bound", theme.ACCENT, "circle"),
     ]
-    return chart(traces, 320, showlegend=True, xaxis=axis(f"time ({unit})", rangemode="tozero"))
+    values = [y for drawn in traces for y in drawn["y"]] or [0.0]
+    middle, half = (min(values) + max(values)) / 2, 0.56 * max(extent_of(values), least)
+    return chart(
+        traces,
+        320,
+        showlegend=True,
+        xaxis=axis(f"time ({unit})", rangemode="tozero"),
+        yaxis=axis(range=[middle - half, middle + half]),
+    )
 
 
 @figure

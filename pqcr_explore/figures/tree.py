@@ -1,7 +1,10 @@
 """The trees of a quadratization, from the monomials down to the variables."""
 
+from bisect import bisect
 from collections import Counter
 from collections.abc import Iterable
+from itertools import pairwise
+from typing import TypeAlias
 
 import numpy as np
 
@@ -12,8 +15,12 @@ from pqcr_explore.figures.theme import Spec, as_text, chart, figure, hidden_axis
 from pqcr_explore.model.notation import plain, plain_name
 from pqcr_explore.quadratization.structure import Quadratization
 
-_ALONG = np.linspace(0, 1, 13)
-_EASED = _ALONG**2 * (3 - 2 * _ALONG)
+Places: TypeAlias = dict[Vertex, tuple[float, float]]
+
+_ALONG = np.linspace(0, 1, 21)
+_STRAIGHT = 0.14
+"""How far above and below the middle of a row an edge runs straight down, in rows."""
+_CLEARANCE = 0.036
 _MOST_UNSTAGGERED = 5
 
 
@@ -51,17 +58,17 @@ def tree_figure(
     side = {"tickvals": list(rows), "ticktext": list(rows.values()), "showgrid": False}
     return chart(
         traces,
-        int(min(max(300, 62 * (top + 1)), 560)),
+        int(min(max(300, 84 * (top + 1)), 600)),
         xaxis=hidden_axis(0, 1),
-        yaxis=theme.axis(range=[-0.45, top + 0.3], fixedrange=True, showline=False, **side),
+        yaxis=theme.axis(range=[-0.35, top + 0.25], fixedrange=True, showline=False, **side),
         annotations=labels,
         meta={"left_out": forest.left_out},
     )
 
 
-def _staggered(forest: Forest) -> dict[Vertex, tuple[float, float]]:
+def _staggered(forest: Forest) -> Places:
     """With many terms, every other one is raised, so that their labels have twice the room."""
-    places: dict[Vertex, tuple[float, float]] = dict(forest.places)
+    places: Places = dict(forest.places)
     terms = sorted((vertex for vertex in places if vertex.is_term), key=places.__getitem__)
     if len(terms) > _MOST_UNSTAGGERED:
         for k, term in enumerate(terms):
@@ -72,24 +79,52 @@ def _staggered(forest: Forest) -> dict[Vertex, tuple[float, float]]:
 
 def _edges(
     edges: list[tuple[Vertex, Vertex]],
-    places: dict[Vertex, tuple[float, float]],
+    places: Places,
     colour: str,
     width: float,
 ) -> Spec:
     xs: list[float | None] = []
     ys: list[float | None] = []
     for upper, lower in edges:
-        (x0, y0), (x1, y1) = places[upper], places[lower]
-        xs += [*(x0 + (x1 - x0) * _EASED).round(4).tolist(), None]
-        ys += [*(y0 + (y1 - y0) * _ALONG).round(4).tolist(), None]
-    line = {"color": colour, "width": width, "shape": "spline"}
+        stops = _route(upper, lower, places)
+        for (x0, y0), (x1, y1) in pairwise(stops):
+            along = _ALONG if x0 != x1 else _ALONG[[0, -1]]
+            xs += (x0 + (x1 - x0) * along**2 * (3 - 2 * along)).round(4).tolist()
+            ys += (y0 + (y1 - y0) * along).round(4).tolist()
+        xs.append(None)
+        ys.append(None)
+    line = {"color": colour, "width": width}
     return {"type": "scatter", "mode": "lines", "x": xs, "y": ys, "line": line, "hoverinfo": "skip"}
+
+
+def _route(upper: Vertex, lower: Vertex, places: Places) -> list[tuple[float, float]]:
+    """The points at which an edge runs straight down. It passes between the nodes on its way."""
+    (x0, y0), (x1, y1) = places[upper], places[lower]
+    top = min(y for vertex, (_, y) in places.items() if vertex.is_term) if upper.is_term else y0
+    levels = [top]
+    xs = [x0]
+    for level in range(round(top) - 1, round(y1), -1):
+        straight = x1 + (x0 - x1) * (level - y1) / (top - y1)
+        levels.append(level)
+        xs.append(_between(straight, sorted(x for x, y in places.values() if y == level)))
+    stops = zip([*xs, x1], [*levels, y1], strict=True)
+    inner = [(x, y + side * _STRAIGHT) for x, y in stops for side in (1, -1)]
+    return [(x0, y0), *inner[1:-1], (x1, y1)]
+
+
+def _between(x: float, nodes: list[float]) -> float:
+    """`x` squeezed into the free part of its gap, so that edges keep their order and stay apart."""
+    ends = [-_CLEARANCE, *nodes, 1 + _CLEARANCE]
+    at = bisect(ends, x)
+    left, right = ends[at - 1], ends[at]
+    clear = min(_CLEARANCE, 0.45 * (right - left))
+    return left + clear + (x - left) * (1 - 2 * clear / (right - left))
 
 
 def _nodes(
     q: Quadratization,
     forest: Forest,
-    places: dict[Vertex, tuple[float, float]],
+    places: Places,
     chosen: set[Vertex],
 ) -> Spec:
     """Circles for variables, squares for auxiliaries, and an unseen target under each term."""

@@ -1,13 +1,15 @@
 """The dashboard that Voila serves: the pages Explore and Studies."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import ipywidgets as widgets
 
 from pqcr_widgets.explorer.page import explore
 from pqcr_widgets.kit.markup import button, tag
 from pqcr_widgets.kit.view import View
-from pqcr_widgets.studies.page import Studies
+
+if TYPE_CHECKING:
+    from pqcr_widgets.studies.page import Studies
 
 _PAGES = ("Explore", "Studies")
 
@@ -28,6 +30,8 @@ class Dashboard(widgets.VBox):  # type: ignore[misc]
 
     def turn_to(self, name: str) -> None:
         if name == "Studies" and self.studies is None:
+            from pqcr_widgets.studies.page import Studies
+
             self.studies = Studies(show_in=self._explorer_in_view)
             self.children = (*self.children, self.studies)
         for title, page in zip(_PAGES, self.children[1:], strict=False):

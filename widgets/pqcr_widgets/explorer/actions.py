@@ -15,7 +15,7 @@ from pqcr_explore.relaxation.families import Ties, family_names
 from pqcr_widgets.explorer.recipe import Recipe, recipe_of
 from pqcr_widgets.explorer.scene import Pending, Scene
 from pqcr_widgets.explorer.session import Session
-from pqcr_widgets.explorer.state import TABS, State
+from pqcr_widgets.explorer.state import State
 
 
 def compared(state: State) -> dict[str, Recipe]:
@@ -125,8 +125,9 @@ ACTIONS: dict[str, Callable[[Session, Any], object]] = {
     "strategy": _strategy,
     "toggle": _toggle,
     "families": lambda session, names: session.update(families=family_names(names)),
+    "weaken": lambda session, _: session.update(families=("alpha",), fortet=False),
     "symmetry": _symmetry,
-    "tab": lambda session, name: session.update(tab=choose("tab", name, TABS)),
+    "tab": lambda session, name: session.update(tab=choose("tab", name, session.tabs)),
     "select": _select,
     "select entry": lambda session, sets: _select(session, [*sets[0], *sets[1]]),
     "step": _step,

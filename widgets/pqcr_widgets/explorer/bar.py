@@ -35,8 +35,7 @@ _SYMMETRY = "Complementing every variable changes nothing here, so one of them m
 class Bar(Pane):
     """Remembers the previous bound, and the weakest one, which fixes the scale of the line."""
 
-    def __init__(self, session: Session, tabs: Sequence[str]) -> None:
-        self._tabs = tabs
+    def __init__(self, session: Session) -> None:
         self._seen: list[tuple[tuple[object, ...], float]] = []
         super().__init__(session)
         self.add_class("pq-bar")
@@ -50,12 +49,12 @@ class Bar(Pane):
         earlier = [entry for entry in seen if entry[0] != model]
         with suppress(Pending):
             self._seen = [*earlier[-50:], (model, scene.r.bound)]
-        return draw_bar(scene, self._tabs, [bound for _, bound in earlier])
+        return draw_bar(scene, [bound for _, bound in earlier])
 
 
-def draw_bar(scene: Scene, tabs: Sequence[str], earlier: Sequence[float] = ()) -> Child:
+def draw_bar(scene: Scene, earlier: Sequence[float] = ()) -> Child:
     scene.live = True
-    return _choices(scene), bound_line(scene, earlier), _tabs(scene, tabs)
+    return _choices(scene), bound_line(scene, earlier), _tabs(scene)
 
 
 def swatch(strategy: str) -> Html:
@@ -124,8 +123,8 @@ def _switch(label: Child, name: str, on: bool, tip: str) -> Html:
     return tag(style, label, type="button", role="switch", aria_checked=on, tip=tip, **action)
 
 
-def _tabs(scene: Scene, tabs: Sequence[str]) -> Child:
-    session, current = scene.session, scene.state.tab
+def _tabs(scene: Scene) -> Child:
+    session, tabs, current = scene.session, scene.session.tabs, scene.state.tab
     buttons = [
         button(
             [k <= 4 and tag("span.pq-count", k, aria_hidden=True), name.title()],

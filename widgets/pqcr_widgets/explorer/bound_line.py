@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 
-from pqcr_explore.figures.labels import bound_text, clipped, number_text
+from pqcr_explore.figures.labels import bound_text, clipped, distance_text, number_text
 from pqcr_explore.model.numbers import Number
 from pqcr_explore.model.status import Status
 from pqcr_explore.model.summary import gap
 from pqcr_explore.relaxation.result import RootBound
 from pqcr_explore.study.comparison import format_gap
-from pqcr_widgets.explorer.pieces import GAP
+from pqcr_widgets.explorer.pieces import GAP, rounding_reason
 from pqcr_widgets.explorer.scene import Scene
 from pqcr_widgets.kit.markup import Child, Html, busy, button, tag, term
 
@@ -59,14 +59,15 @@ def bound_line(scene: Scene, earlier: Sequence[float]) -> Html:
 
 
 def _gap_remark(root: RootBound, value: Number) -> Child:
-    form, share = root.problem.binary, format_gap(gap(root.bound, value))
+    share = format_gap(gap(root.bound, value))
     if bound_text(root.problem, root.bound) == number_text(value):
         return "The bound is tight."
-    step = clipped(number_text(form.step), 12)
-    proves = form.round_up(form.sign * root.bound) >= form.sign * value
     return [
-        [GAP, f" {share}."] if share else f"A distance of {number_text(abs(value - root.bound))}.",
-        proves and f" Values come in steps of {step}, so this bound proves the optimum.",
+        ["The ", GAP, f" is {share}."]
+        if share
+        else f"They are {distance_text(root.bound, value)} apart.",
+        (reason := rounding_reason(root, value))
+        and f" {reason}, so this bound proves the optimum.",
     ]
 
 

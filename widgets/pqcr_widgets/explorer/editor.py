@@ -28,6 +28,11 @@ from pqcr_widgets.kit.worker import Job, Worker
 _FORMAT_NAMES = {"qubo": "QUBO", "maxcut": "Max-cut", "boxqp": "BoxQP"}
 _MOST_SHOWN_CODE = 20_000
 _LINE = 84
+_PLACEHOLDER = "2 x1 − x1 x2 x3  s.t.  x1 + x2 ≥ 1, or a name such as b.20.05"
+_SYNTAX = (
+    "Type a polynomial such as 2 a b − (a + ~c)^2, where ~c is 1 − c. Constraints follow “s.t.”, "
+    "one to a line. A name such as b.20.05 or im.10.10.1 opens that instance."
+)
 
 
 class Editor(Pane):
@@ -35,16 +40,16 @@ class Editor(Pane):
         self._typed: dict[str, str] = {}
         self._typed_at = session.revision
         self._upload: Upload | None = None
-        self._exporter = Worker()
+        self._writer, self._exporter = Worker(), Worker()
         self._links = 0
         super().__init__(session)
         for key in ("text", "sense", "domain"):
             self.on(key, partial(self._edit, key))
-        self.on("example", lambda title: session.read(lambda: _become(MENU[title].state())))
+        self.on("example", self._example)
         self.on("open", self._open)
         self.on("open as", lambda kind: self._upload and self._open(self._upload, kind))
         self.on("open link", lambda link: session.read(lambda: _become(saved.from_link(link))))
-        self.on("save", lambda _: self.download(self._name("json"), saved.to_json(session.state)))
+        self.on("save", self._save)
         self.on("link", self._link)
         self.on("export", self._export)
         self.on("cancel export", self._cancel_export)
@@ -73,7 +78,7 @@ class Editor(Pane):
             data_revision=scene.session.revision,
             data_takes_links="open link",
             spellcheck="false",
-            placeholder="2 x1 − x1 x2 x3, or a name such as b.20.05" if source.editable else long,
+            placeholder=_PLACEHOLDER if source.editable else long,
             aria_label="Polynomial",
             aria_invalid=bool(scene.session.input_error),
         )
@@ -106,6 +111,14 @@ class Editor(Pane):
 
         self.session.read(work, typed=text)
 
+    def _example(self, title: str) -> None:
+        def work() -> Callable[[State], State]:
+            state = MENU[title].state()
+            self.session.look("lesson", (state.source, title))
+            return _become(state)
+
+        self.session.read(work)
+
     def _open(self, upload: Upload, kind: str | None = None) -> None:
         def work() -> Callable[[State], State]:
             from pqcr_explore.formats.detection import AmbiguousFormatError
@@ -127,10 +140,24 @@ class Editor(Pane):
         self.session.look("message", ("question", question))
         return state
 
+    def _once_read(self, write: Callable[[State], str], done: Callable[[str], object]) -> None:
+        """What was typed just before the click belongs in what is written."""
+
+        def work(_: Job) -> str:
+            self.session.reader.wait()
+            return write(self.session.state)
+
+        self._writer.submit(work, done, lambda text: self.session.look("message", ("error", text)))
+
+    def _save(self, _: None) -> None:
+        self._once_read(saved.to_json, lambda text: self.download(self._name("json"), text))
+
     def _link(self, address: str) -> None:
         self._links += 1
-        link = saved.to_link(self.session.state, address)
-        self.session.look("message", ("link", (link, self._links)))
+        self._once_read(
+            partial(saved.to_link, address=address),
+            lambda link: self.session.look("message", ("link", (link, self._links))),
+        )
 
     def _name(self, extension: str) -> str:
         return f"{clipped(self.session.state.problem.name, 60) or 'exploration'}.{extension}"
@@ -145,6 +172,7 @@ class Editor(Pane):
                 if not job.stopped():
                     session.look("export", step.fraction)
 
+            session.reader.wait()
             with watch(None, report, job.stopped) as monitor:
                 return EXPORTS[kind](session, monitor)
 
@@ -242,10 +270,12 @@ def _reading(scene: Scene) -> Child:
     session, problem = scene.session, scene.problem
     if session.input_error:
         return alert(session.input_error)
-    label = busy("reading") if session.reader.busy else "read as"
+    label = busy("reading") if session.reader.busy else markup.term("read as", _SYNTAX)
+    source, title = scene.look("lesson", (None, ""))
     return (
         tag("div.pq-reading", tag("span.pq-label", label), problem_line(problem)),
         [tag("p.pq-note.pq-hint", text) for text in notation.reading_notes(problem)],
+        source is scene.state.source and tag("p.pq-note.pq-hint.pq-lesson", MENU[title].lesson),
     )
 
 

@@ -52,7 +52,9 @@ class Panel(ipywidgets.VBox):  # type: ignore[misc]
     children: tuple[Any, ...]
 
     def __init__(self, source: Any = "example-1", **settings: Any) -> None:
-        self._session = session = Session(State(from_name("example-1"), tab=self.tabs[0]))
+        self._session = session = Session(
+            State(from_name("example-1"), tab=self.tabs[0]), self.tabs
+        )
         self._research_added = False
         if isinstance(source, Panel):
             source = source.result
@@ -61,10 +63,10 @@ class Panel(ipywidgets.VBox):  # type: ignore[misc]
         self.set(**{name: source})
         self.set(**settings)
         session.history.clear()
+        # Panes are drawn in the order of their making, and a click is waiting for the bound.
+        bar, head = Bar(session), self._head()
         body = TabPane(session, lambda scene: scene.state.tab != "research")
-        super().__init__([*self._head(), Bar(session, self.tabs), body])
-        # The bound is drawn first, as it is what a click is waiting for.
-        session.painters.sort(key=lambda paint: not isinstance(paint.__self__, Bar))  # type: ignore[attr-defined]
+        super().__init__([*head, bar, body])
         session.painters.append(self._add_research)
         session.refresh()
         self.add_class("pq-page")

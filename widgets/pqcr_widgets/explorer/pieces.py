@@ -1,12 +1,17 @@
 """Small things that several tabs show."""
 
+import math
 from collections.abc import Iterable
+from fractions import Fraction
 
 from markupsafe import Markup
 
+from pqcr_explore.figures.labels import clipped, number_text
 from pqcr_explore.figures.theme import FAMILY_LETTERS
 from pqcr_explore.model.formulas import Shown
 from pqcr_explore.model.notation import mathml
+from pqcr_explore.model.numbers import Number
+from pqcr_explore.relaxation.result import RootBound
 from pqcr_widgets.explorer.scene import Scene
 from pqcr_widgets.kit.markup import Child, Html, button, card, counted, note, tag, term
 
@@ -30,10 +35,27 @@ def formula(terms: Shown, most: int | None = None) -> Html:
     return Markup(mathml(terms, most))
 
 
+def signed_term(names: Iterable[str], coefficient: Number | float, first: bool) -> Html:
+    """A term of a sum with the sign before it, so that each can be marked or clicked alone."""
+    factors = tuple(names)
+    if first:
+        return formula({factors: coefficient})
+    sign = tag("math", tag("mo", "−" if coefficient < 0 else "+"))
+    return sign + formula({factors: abs(coefficient)})
+
+
 def product(names: Iterable[str]) -> Html:
     """A product of variables, cut short if it is very long."""
     factors = tuple(names)
     return formula({factors[:12]: 1}) + (f" … ({len(factors)} factors)" * (len(factors) > 12))
+
+
+def rounding_reason(root: RootBound, value: Number) -> str:
+    """Why nothing lies between the bound and `value`, if it is that they are within one step."""
+    step = root.problem.binary.step
+    if not math.isfinite(root.bound) or abs(value - Fraction(root.bound)) >= step:
+        return ""
+    return f"Values come in steps of {clipped(number_text(step), 12)}"
 
 
 def family_mark(family: str) -> Html:

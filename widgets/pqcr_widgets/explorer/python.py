@@ -19,11 +19,7 @@ def to_python(scene: Scene) -> str:
     lines = ["import pqcr_explore as pq", "", f"p = {_problem(state.source)}"]
     lines += ["p = pq.break_symmetry(p)"] * state.break_symmetry
     lines.append(f"q = {_quadratize(state.recipe)}")
-    freed: dict[str, Any] = {}
-    if state.without:
-        # Positions are those of the quadratization that these lines make, in its own order.
-        exact = "time_limit" not in state.recipe.options
-        freed["without"] = list(state.freed(state.recipe.make(scene.problem) if exact else scene.q))
+    freed = _freed(scene, state.recipe)
     lines += [f"r = {_call('root_bound', 'q', **settings, **freed)}", "print(r)"]
     if state.tab == "convexify":
         lines += ["g = pq.convexify(r)", "print(g)"]
@@ -35,11 +31,27 @@ def to_python(scene: Scene) -> str:
         from pqcr_explore.reformulation.classical import TITLES
 
         rows = [f"    {k!r}: {_quadratize(it)}," for k, it in compared(state).items()]
-        lines += ["rows = {", *rows, "}", f"print({_call('compare', 'p', 'rows', **settings)})"]
+        lines += ["rows = {", *rows, "}"]
+        if state.without:  # `compare` frees no entries, and each row numbers them differently
+            for label, it in compared(state).items():
+                freed = _freed(scene, it)
+                lines.append(
+                    f"print({_call('root_bound', f'rows[{label!r}]', **settings, **freed)})"
+                )
+        else:
+            lines.append(f"print({_call('compare', 'p', 'rows', **settings)})")
         method = scene.look("relaxation", "QCR")
         name = next(name for name, label in TITLES.items() if label == method)
         lines.append(f"print({_call('relax', 'q', repr(name))})")
     return "\n".join(lines) + "\n"
+
+
+def _freed(scene: Scene, recipe: Recipe) -> dict[str, Any]:
+    """Positions are those of the quadratization that the lines make, in its own order."""
+    if not scene.state.without:
+        return {}
+    searched = "time_limit" in recipe.options
+    return {"without": list(scene.state.freed(scene.q if searched else recipe.make(scene.problem)))}
 
 
 def _call(function: str, *arguments: str, **options: Any) -> str:

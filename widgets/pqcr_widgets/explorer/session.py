@@ -1,7 +1,7 @@
 """One exploration: its state, its history, and the work that the state calls for."""
 
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -9,7 +9,7 @@ from pqcr_explore.quadratization.structure import Quadratization
 from pqcr_widgets.explorer.recipe import recipe_of
 from pqcr_widgets.explorer.scene import Scene
 from pqcr_widgets.explorer.source import from_problem
-from pqcr_widgets.explorer.state import State, named_entries
+from pqcr_widgets.explorer.state import TABS, State, named_entries
 from pqcr_widgets.explorer.tasks import Tasks
 from pqcr_widgets.kit.worker import Worker
 
@@ -21,8 +21,8 @@ Painter = Callable[[bool], object]
 class Session:
     """Changing it is instant. Views are drawn on another thread, and ask for the work they need."""
 
-    def __init__(self, state: State) -> None:
-        self.state = state
+    def __init__(self, state: State, tabs: Sequence[str] = TABS) -> None:
+        self.state, self.tabs = state, tabs
         self.tasks = Tasks(self.refresh)
         self.reader = Worker()
         self.looks: dict[str, Any] = {}
@@ -127,17 +127,21 @@ class Session:
         with self._painting:
             self._due = everything or bool(self._due)
             if self._thread is None and self.painters:
-                self._thread = threading.Thread(target=self._paint, daemon=True)
-                self._thread.start()
+                thread = threading.Thread(target=self._paint, daemon=True)
+                thread.start()
+                self._thread = thread
 
     def settle(self) -> None:
         """Wait until nothing is running and every view is up to date."""
         self.reader.wait()
-        while (painter := self._thread) or self.tasks.running() or (self._due and self.painters):
+        while True:
+            self.tasks.wait()
+            with self._painting:
+                painter = self._thread
             if painter:
                 painter.join()
-            for task in self.tasks.running():
-                task.wait()
+            elif not self.tasks.alive() and not self._thread:
+                return
 
     def _travel(self, source: list[State], target: list[State]) -> None:
         self.reader.cancel()
@@ -155,7 +159,7 @@ class Session:
             self.revision, self.input_error = self.revision + (not typed), ""
         if state.model != old.model:
             self.paused = False
-            kept = ("colouring", "method", "python", "export", "relaxation")
+            kept = ("colouring", "method", "python", "export", "relaxation", "lesson")
             self.looks = {key: value for key, value in self.looks.items() if key in kept}
             self.tasks.retry()
         elif state.selection != old.selection:

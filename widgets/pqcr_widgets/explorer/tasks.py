@@ -93,6 +93,15 @@ class Tasks:
         with self._lock:
             return [task for task in self._tasks.values() if task.running]
 
+    def alive(self) -> list[Task]:
+        """The tasks that run, or have ended but not yet said so."""
+        with self._lock:
+            return [task for task in self._tasks.values() if task.alive]
+
+    def wait(self) -> None:
+        for task in self.alive():
+            task.wait()
+
     def results(self) -> dict[Hashable, Any]:
         """The values of the tasks that ran to their end."""
         with self._lock:

@@ -17,7 +17,7 @@ import traitlets
 
 from pqcr_explore.figures import theme
 from pqcr_explore.model.errors import PQCRError
-from pqcr_widgets.kit.markup import Child, join, plot
+from pqcr_widgets.kit.markup import Child, join
 
 MAX_UPLOAD = 64 * 2**20
 _COLOURS = {
@@ -138,22 +138,3 @@ class View(anywidget.AnyWidget):  # type: ignore[misc]
             case "upload":
                 data, self._chunks = b"".join(self._chunks), []
                 self.act(message["action"], Upload(message["name"], data))
-
-
-class Plot(View):
-    """A view of one figure. `on_click` gets the `customdata` of the point."""
-
-    def __init__(
-        self, figure: Any = None, label: str = "", on_click: Callable[[Any], object] | None = None
-    ) -> None:
-        super().__init__()
-        self._place = plot("figure", label, "click" if on_click else None)
-        if on_click:
-            self.on("click", on_click)
-        self.draw(figure)
-
-    def draw(self, figure: Any) -> None:
-        if figure is None:
-            self.show(None)
-        else:
-            self.show(self._place, {"figure": figure})

@@ -31,8 +31,12 @@ class Job:
     def stopped(self) -> bool:
         return self._stop.is_set()
 
+    @property
+    def alive(self) -> bool:
+        return self._thread.is_alive()
+
     def wait(self, seconds: float | None = None) -> None:
-        if self._thread.is_alive():
+        if self.alive:
             self._thread.join(seconds)
 
     def _run(self, work: Callable[["Job"], Any], then: Callable[["Job"], object]) -> None:

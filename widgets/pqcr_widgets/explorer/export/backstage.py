@@ -7,15 +7,16 @@ from pqcr_explore.model.errors import InputError
 from pqcr_explore.model.monitor import Monitor
 from pqcr_widgets.explorer.scene import Pending, Scene
 from pqcr_widgets.explorer.session import Session
-from pqcr_widgets.explorer.state import State
+from pqcr_widgets.explorer.state import TABS, State
 
 Value = TypeVar("Value")
+EXPORTED_TABS = tuple(tab for tab in TABS if tab != "research")
 _POLL = 0.1
 
 
 class Backstage:
     def __init__(self, session: Session, monitor: Monitor) -> None:
-        self.session, self._monitor = Session(session.state), monitor
+        self.session, self._monitor = Session(session.state, EXPORTED_TABS), monitor
         for key, value in session.tasks.results().items():
             self.session.tasks.remember(key, value)
 

@@ -14,10 +14,10 @@ from pqcr_explore.relaxation.families import FAMILIES
 from pqcr_widgets.explorer.actions import compared
 from pqcr_widgets.explorer.bar import draw_bar
 from pqcr_widgets.explorer.editor import problem_line
-from pqcr_widgets.explorer.export.backstage import Backstage
+from pqcr_widgets.explorer.export.backstage import EXPORTED_TABS, Backstage
 from pqcr_widgets.explorer.scene import Scene
 from pqcr_widgets.explorer.session import Session
-from pqcr_widgets.explorer.state import TABS, State
+from pqcr_widgets.explorer.state import State
 from pqcr_widgets.explorer.tabs import draw_tab
 from pqcr_widgets.kit.markup import alert, join, tag
 from pqcr_widgets.kit.view import figure_json, plotly_js, script, style_sheet
@@ -25,7 +25,6 @@ from pqcr_widgets.kit.view import figure_json, plotly_js, script, style_sheet
 LARGEST_WITH_EVERY_CHOICE = 30
 LARGEST_WITH_EVERY_SUBSET = 70
 """Sizes N. Above the second, the page holds the current families, and all four."""
-_TABS = TABS[:5]
 
 
 def to_web_page(session: Session, monitor: Monitor) -> str:
@@ -61,19 +60,19 @@ def to_web_page(session: Session, monitor: Monitor) -> str:
             if monitor.cancelled():
                 raise
             html, figures = alert(str(error)), {}
-        bar = backstage.finish(state, lambda scene: join(draw_bar(scene, _TABS)))
+        bar = backstage.finish(state, lambda scene: join(draw_bar(scene)))
         drawn = {name: stored(figure_json(figure)) for name, figure in figures.items()}
         return {"bar": stored(bar), "html": stored(html), "figures": drawn}
 
     views = {}
     for done, (key, state) in enumerate(states.items()):
         monitor.report("drawing", fraction=0.4 + 0.6 * done / len(states))
-        views |= {f"{key}|{tab}": view(replace(state, tab=tab)) for tab in _TABS}
+        views |= {f"{key}|{tab}": view(replace(state, tab=tab)) for tab in EXPORTED_TABS}
     first = {
         "row": next(label for label, recipe in recipes.items() if recipe == start.recipe),
         "families": start.families,
         "fortet": start.fortet,
-        "tab": start.tab if start.tab in _TABS else _TABS[0],
+        "tab": start.tab if start.tab in EXPORTED_TABS else EXPORTED_TABS[0],
     }
     plain = {it.strategy: label for label, it in reversed(recipes.items())}
     content = {"texts": list(texts), "views": views, "first": first, "rows": plain}

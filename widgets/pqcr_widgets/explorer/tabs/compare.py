@@ -7,7 +7,8 @@ from markupsafe import Markup
 
 from pqcr_explore import api
 from pqcr_explore.figures.bounds import relaxations_figure, size_figure
-from pqcr_explore.figures.labels import bound_text, number_text
+from pqcr_explore.figures.labels import bound_text, distance_text, number_text
+from pqcr_explore.model.numbers import Number
 from pqcr_explore.model.status import Status
 from pqcr_explore.model.summary import gap
 from pqcr_explore.quadratization.structure import Quadratization
@@ -23,12 +24,23 @@ from pqcr_widgets.explorer.pieces import GAP, N, figure_card, hint
 from pqcr_widgets.explorer.recipe import Recipe
 from pqcr_widgets.explorer.scene import Scene, group_of
 from pqcr_widgets.explorer.tasks import Task
-from pqcr_widgets.kit.markup import Child, busy, button, card, grid, note, select, tag
+from pqcr_widgets.kit.markup import Child, busy, button, card, grid, note, select, tag, term
 from pqcr_widgets.kit.table import Row, table
 
 _LARGEST_AUTOMATIC = 130
 _LARGEST_AUTOMATIC_WITH_FAMILIES_OFF = 70
 _LARGEST_AUTOMATIC_RELAXATIONS = 25
+_IDEAS = {
+    "linearization": "Each product becomes a variable of its own, tied by the Fortet inequalities.",
+    "glover": "One new variable stands for all the products of each variable.",
+    "rlt": "Every constraint is multiplied by each x and 1 − x, and then linearized.",
+    "positive-compact": "A model of Glover's size, built from RLT-1's duals to keep its bound.",
+    "posiform": "A constant, which is the bound, plus terms that cannot be negative.",
+    "eigenvalue": "One multiple of x² − x for every variable, just enough for convexity.",
+    "qcr": "The best multiple of x² − x for each variable, from a semidefinite program.",
+    "miqcr": "As QCR, but any part of a product may also be moved to a linearized variable.",
+    "pqcr": "As QCR, with the β, δ and λ equalities too: all four families.",
+}
 
 
 @dataclass(frozen=True)
@@ -69,8 +81,13 @@ def lines(scene: Scene) -> tuple[list[Line], str]:
 
 
 def draw(scene: Scene) -> Child:
-    found, group = lines(scene)
     state = scene.state
+    if not (scene.q.products or state.pinned):
+        return pieces.lead(
+            "The problem is already quadratic, so all the strategies agree. ",
+            "What differs is how it is relaxed: the nearer to the optimum, the better.",
+        ), grid(_relaxations(scene, scene.root().finished))
+    found, group = lines(scene)
     roots = {line.label: line.root for line in found if line.root}
     running = any(line.task.running for line in found)
     missing = any(line.task.idle or line.task.stopped() for line in found)
@@ -136,7 +153,7 @@ def _table(scene: Scene, found: list[Line], known: str | None) -> Child:
             tag("span.pq-name", swatch(line.recipe.strategy if plain else ""), line.label),
             f"{line.q.size:,}" if line.q else "",
             busy() if line.task.running else bound or "–",
-            (root and optimum is not None and format_gap(gap(root.bound, optimum))) or "–",
+            (root and optimum is not None and _gap_text(root.bound, optimum)) or "–",
             *([tag("i", " / ".join(map(number_text, published or ())))] if known else []),
             [
                 tag("span.pq-note", ", ".join(filter(None, remarks))),
@@ -145,8 +162,20 @@ def _table(scene: Scene, found: list[Line], known: str | None) -> Child:
         ]
         return Row(cells, "open row", line.label, line.recipe == scene.state.recipe)
 
-    head = ["quadratization", N, "bound", GAP, *(["published N / bound"] if known else []), ""]
+    apart = term("distance", "|optimum − bound|. There is no gap in per cent of an optimum of 0.")
+    head = [
+        "quadratization",
+        N,
+        "bound",
+        apart if optimum == 0 else GAP,
+        *(["published N / bound"] if known else []),
+        "",
+    ]
     return table(head, [row(line) for line in found], numeric=range(1, len(head) - 1))
+
+
+def _gap_text(bound: float, optimum: Number) -> str:
+    return format_gap(gap(bound, optimum)) if optimum else distance_text(bound, optimum)
 
 
 def _relaxations(scene: Scene, free: bool) -> Child:
@@ -165,8 +194,8 @@ def _relaxations(scene: Scene, free: bool) -> Child:
     bounds = {label: relaxation.bound for label, relaxation in done.items()}
     figure = relaxations_figure.spec(problem, bounds, scene.optimum, chosen)
     model = chosen in done and not scene.offline
-    return figure_card(
-        f"The other relaxations, after {scene.state.recipe.label}",
+    return (figure_card if done else card)(
+        f"The other relaxations, after {scene.state.recipe.label}" if q.products else "Relaxations",
         bool(done)
         and scene.plot("relaxations", figure, "The bound of each relaxation", "look:relaxation"),
         note(
@@ -179,7 +208,8 @@ def _relaxations(scene: Scene, free: bool) -> Child:
         span=6 if model else 12,
     ), model and card(
         "The reformulated model",
-        tag("div.pq-model.pq-scroll", Markup(done[chosen]._repr_html_())),
+        note(next(_IDEAS[method] for method, label in TITLES.items() if label == chosen)),
+        tag("div.pq-model", Markup(done[chosen]._repr_html_()), tabindex=0),
         tools=select("Relaxation", {label: label for label in done}, chosen, "look:relaxation"),
         span=6,
     )

@@ -20,6 +20,10 @@ _MOST_TERMS = 45
 _MOST_LISTED = 1000
 _LARGEST_WITHOUT_DRAFT = 150
 _DRAFT_SECONDS = 0.5
+_HELD = (
+    "At the relaxation's solution, rounded. An auxiliary that holds both variables takes its best "
+    "value within the Fortet inequalities."
+)
 _HESSIAN = "The matrix of second derivatives. A quadratic is convex when no eigenvalue is negative."
 
 
@@ -36,8 +40,8 @@ def draw(scene: Scene) -> Child:
     return pieces.lead(
         ["The ", term("Hessian", _HESSIAN), " of the quadratized ", F],
         [f" has {counted(wrong, side + ' eigenvalue')}; that of ", G, " has none. "],
-        f"The two agree on every feasible 0/1 point, and the continuous {end} of the {shape} g ",
-        f"is the bound, {bound_text(scene.problem, root.bound)}. ",
+        "They agree on every feasible 0/1 point, and the continuous ",
+        [f"{end} of the {shape} ", G, f" is the bound, {bound_text(scene.problem, root.bound)}. "],
         scene.root().running and busy("This g is from an early iterate; a better one is coming."),
     ), grid(
         _surface(scene, g),
@@ -102,9 +106,8 @@ def _surface(scene: Scene, g: ConvexReformulation) -> Child:
         tag("div.pq-blend", tag("span", F, " as given"), slider, tag("span", G, " reformulated")),
         scene.plot("surface", figure, "f and g over two variables"),
         note(
-            "The orange mesh is f, and the dots are the feasible corners, where f = g. The other "
-            "variables are held at the relaxation's rounded solution, and an auxiliary that holds "
-            "both takes its best value within the Fortet inequalities. Drag to turn."
+            "The orange mesh is f. The dots are the feasible corners, where f = g. The other ",
+            ["variables are ", term("held fixed", _HELD), ". Drag to turn the picture."],
         ),
         tools=not scene.offline and lists,
         span=7,
@@ -125,15 +128,16 @@ def _written_out(scene: Scene, g: ConvexReformulation) -> Child:
     entries = heapq.nsmallest(_MOST_TERMS, (divmod(int(k), len(size)) for k in largest))
 
     def piece(at: int, i: int, j: int) -> Child:
-        sign = "−" if upper[i, j] < 0 else "+" * bool(at)
-        words = formula({tuple(q.names[k] for k in (i, j) if k): abs(float(upper[i, j]))})
-        return tag(
-            "span.pq-piece" + ".pq-marked" * (bool(chosen) and chosen in (i, j)), sign, words
-        )
+        words = pieces.signed_term((q.names[k] for k in (i, j) if k), float(upper[i, j]), not at)
+        return tag("span.pq-piece" + ".pq-marked" * (bool(chosen) and chosen in (i, j)), words)
 
     terms = [piece(at, *entry) for at, entry in enumerate(entries)] or formula({})
     return [
-        tag("div.pq-formula", tag("span.pq-piece", formula({("g",): 1}), "="), terms),
+        tag(
+            "div.pq-formula",
+            tag("span.pq-piece", tag("math", tag("mi", "g"), tag("mo", "="))),
+            terms,
+        ),
         row(
             note("Coefficients are rounded to four digits, and the solver's near-zeros dropped."),
             pieces.left_out(total - len(entries), "more term", shown="The largest are listed;"),

@@ -29,6 +29,9 @@ def draw(scene: Scene) -> Child:
     tree = tree_figure.spec(q, selection, steps)
     overlaps = overlap_figure.spec(q, selection)
     around = "Those around the selection are drawn;" if focus else "The first are drawn;"
+    suggest = "research" in scene.session.tabs and button(
+        "Suggest one", "tab", "research", tip="See which further auxiliary would gain most"
+    )
     return _lead(scene, q), grid(
         figure_card(
             "From monomials down to variables",
@@ -37,7 +40,7 @@ def draw(scene: Scene) -> Child:
             tools=pieces.stepper(scene, "Auxiliary", steps, count, "step"),
             span=8,
         ),
-        card("Auxiliaries", _auxiliaries(scene, q, focus), span=4)
+        card("Auxiliaries", _auxiliaries(scene, q), tools=suggest, span=4)
         if not focus
         else card(
             "Selection",
@@ -86,7 +89,7 @@ def _lead(scene: Scene, q: Quadratization) -> Child:
     )
 
 
-def _auxiliaries(scene: Scene, q: Quadratization, focus: Monomial) -> Child:
+def _auxiliaries(scene: Scene, q: Quadratization) -> Child:
     def line(position: int) -> Row:
         members = q.sets[position]
         factors = (q.names[k] for k in q.factors(members))
@@ -166,9 +169,10 @@ def _splits(scene: Scene, q: Quadratization, whole: Monomial) -> Child:
 
 def _legend() -> Child:
     return note(
-        "Left: the variables in each auxiliary. Right: each pair is ⊂ ⊃ nested, ∩ overlapping or ",
-        ["· disjoint. Colour: ", family_mark("beta"), " nested, ", family_mark("delta")],
-        [" their union is an auxiliary, ", family_mark("lambda"), " same union as another pair."],
+        "Left: the variables in each auxiliary. Right: two sets are nested (⊂ ⊃), overlap (∩) or ",
+        ["are disjoint (∅). The family that ties their product is ", family_mark("beta")],
+        [" if they nest, ", family_mark("delta"), " if their union is an auxiliary, and "],
+        [family_mark("lambda"), " if another pair has the same union."],
     )
 
 
@@ -182,8 +186,7 @@ def _objective(scene: Scene, q: Quadratization, focus: Monomial) -> Child:
 
     def piece(at: int, monomial: Monomial) -> Child:
         coefficient, factors = form.sign * form.objective[monomial], q.factors(monomial)
-        sign = "−" if coefficient < 0 else "+" * bool(at)
-        words = [sign, formula({tuple(q.names[k] for k in factors if k): abs(coefficient)})]
+        words = pieces.signed_term((q.names[k] for k in factors if k), coefficient, not at)
         marked = bool(focus) and focus in (monomial, *(q.sets[k] for k in factors))
         action = "select" if monomial and not scene.offline else None
         meaning = product_text(q.members(monomial)) if len(monomial) > 2 else None

@@ -66,8 +66,8 @@ def draw(scene: Scene) -> Child:
 def _lead(scene: Scene, q: Quadratization, counts: Mapping[str, int]) -> Child:
     size, total = f"{q.size + 1:,}", counted(sum(counts.values()), "equality", "equalities")
     return pieces.lead(
-        f"Each product of two variables becomes an entry of one matrix, {size} × {size}. ",
-        f"The families add {total} between entries that agree on 0/1 points. ",
+        f"Each product becomes an entry of a {size} × {size} matrix, and {total} ",
+        f"tie{'s' * (sum(counts.values()) == 1)} entries that agree on 0/1 points. ",
         hint(scene, "Click an entry to see why."),
     )
 
@@ -75,7 +75,7 @@ def _lead(scene: Scene, q: Quadratization, counts: Mapping[str, int]) -> Child:
 def _legend() -> Child:
     kinds = [tag("span", family_mark(family), " ", text) for family, text in _KINDS.items()]
     free = tag("span", tag("span.pq-family.pq-free"), " free")
-    border = tag("span", tag("span.pq-family.pq-border"), " 1 and x")
+    border = tag("span", tag("span.pq-family.pq-border"), " linear")
     return tag("div.pq-legend.pq-note", kinds, free, border)
 
 
@@ -126,16 +126,14 @@ def _subsets(scene: Scene, q: Quadratization) -> Child:
         go = go and tasks[-1].finished
     done = [task.value for task in tasks if task.value and not task.stopped()]
     running = any(task.running for task in tasks)
-    if running and q.size <= _LARGEST_AUTOMATIC:
-        done = done if len(done) > 1 else []
     errors = [task.error for task in tasks if task.error]
-    figure = subsets_figure.spec(done, scene.optimum, scene.state.families)
+    figure = subsets_figure.spec(done, scene.optimum, scene.state.families, SUBSETS)
     missing = len(done) < len(SUBSETS)
     return figure_card(
         "The bound for every subset of the families",
         scene.plot("subsets", figure, "The bound for each subset of the families", "families"),
         note(
-            "Without α the diagonal is free, and there is no bound unless every product cancels. ",
+            "Every row has α: without it the diagonal is free, and as a rule there is no bound. ",
             hint(scene, "Click a row to choose it."),
         ),
         errors and markup.alert(errors[0]),

@@ -5,8 +5,10 @@ from functools import partial
 from pqcr_explore import api
 from pqcr_explore.figures.labels import bound_text, number_text
 from pqcr_explore.figures.search import progress_figure, search_tree_figure, solution_figure
+from pqcr_explore.model.numbers import Number
 from pqcr_explore.model.status import Status
 from pqcr_explore.model.summary import gap
+from pqcr_explore.relaxation.result import RootBound
 from pqcr_explore.search.solution import Solution
 from pqcr_widgets.explorer import pieces
 from pqcr_widgets.explorer.pieces import G, figure_card, product
@@ -24,6 +26,7 @@ METHODS = {
 RECORDED_NODES = 127
 _MOST_AUTOMATIC_VARIABLES = 20
 _PAGE = 120
+_PAGE_BESIDE_IMAGE = 48
 
 
 def search(scene: Scene, auto: bool | None = None) -> tuple[Task, Child]:
@@ -64,18 +67,19 @@ def draw(scene: Scene) -> Child:
         return _head(text, methods, control), _answer(scene, scene.best)
     has_tree = bool(solution and solution.tree)
     progress = progress_figure.spec(solution or task.steps)
-    return (
-        _head(_outcome(solution) if solution else _so_far(scene, task), methods, control),
-        grid(
-            solution and has_tree and _tree(scene, solution),
-            figure_card(
-                "Bound and best value over time",
-                scene.plot("progress", progress, "The bound and the best value over time"),
-                span=5 if has_tree else 12,
-            ),
+    head = _head(_outcome(solution) if solution else _so_far(scene, task), methods, control)
+    course = grid(
+        solution and has_tree and _tree(scene, solution),
+        figure_card(
+            "Bound and best value over time",
+            scene.plot("progress", progress, "The bound and the best value over time"),
+            span=5 if has_tree else 12,
         ),
-        _answer(scene, solution),
     )
+    answer = _answer(scene, solution)
+    # A picture says more than a tree of one node.
+    is_picture = solution and scene.problem.shape and solution.nodes <= 1
+    return (head, answer, course) if is_picture else (head, course, answer)
 
 
 def _head(text: Child, *controls: Child) -> Child:
@@ -91,7 +95,7 @@ def _so_far(scene: Scene, task: Task) -> str:
     return ", ".join(parts) + "."
 
 
-def _outcome(solution: Solution) -> str:
+def _outcome(solution: Solution) -> Child:
     effort = f" after {counted(solution.nodes, 'node')}" * bool(solution.nodes)
     if solution.status is Status.INFEASIBLE:
         return f"No point meets the constraints. That is proved{effort}."
@@ -100,20 +104,22 @@ def _outcome(solution: Solution) -> str:
         bound = number_text(solution.bound)
         return f"Stopped{effort}. The best value found is {value}, and nothing beats {bound}."
     free = len(solution.problem.binary.names) - len(solution.problem.fixed)
-    points = f"{2**free:,}" if free <= 30 else f"2^{free}"
-    return f"The optimum is {value}, proved{effort}. Enumeration would try {points} points."
+    points = f"{2**free:,}" if free <= 30 else ["2", tag("sup", free)]
+    return f"The optimum is {value}, proved{effort}. Enumeration would try ", points, " points."
 
 
 def _tree(scene: Scene, solution: Solution) -> Child:
     count = len(solution.tree)
+    if solution.nodes <= 1 and solution.root and solution.value == solution.bound:
+        return _no_branching(scene, solution.root, solution.value)
     steps = min(scene.look("nodes", count), count)
     figure = search_tree_figure.spec(solution, scene.state.selection, steps)
     return figure_card(
         "The branch-and-bound tree",
         scene.plot("search-tree", figure, "The branch-and-bound tree", "select"),
         note(
-            "Each node has a bound on all the points below it. ",
-            "The root's bound already proves the optimum. " * (solution.nodes <= 1),
+            "Each node has a bound on all the points below it, and is pruned if that leaves no ",
+            "room for a better value than the best one known. ",
             solution.nodes > count and f"These are the first {count} of {solution.nodes:,} nodes.",
         ),
         tools=pieces.stepper(scene, "Node", steps, count, "look:nodes", first=1),
@@ -121,11 +127,27 @@ def _tree(scene: Scene, solution: Solution) -> Child:
     )
 
 
+def _no_branching(scene: Scene, root: RootBound, value: Number) -> Child:
+    """In place of a tree of one node: why there is no more, and how to get one."""
+    form, bound = scene.problem.binary, bound_text(scene.problem, root.bound)
+    why = "The first node settles the problem."
+    if reason := pieces.rounding_reason(root, value):
+        why = f"The root's bound is {bound}. {reason}, so no point beats {number_text(value)}."
+    elif form.sign * value == form.value_range[0]:
+        why = "At the point that was found, each term takes its best value."
+    weaken = button("Weaken the bound to α alone, and search again", "weaken", kind="primary")
+    strong = scene.state.families != ("alpha",) or scene.state.fortet
+    offer = strong and len(form.names) <= _MOST_AUTOMATIC_VARIABLES and not scene.offline
+    words = tag("b", "No branching was needed"), tag("p", why), offer and weaken
+    return card("The branch-and-bound tree", tag("div.pq-empty", words), span=7)
+
+
 def _answer(scene: Scene, solution: Solution | None) -> Child:
     if not solution or not solution.assignment or solution.value is None:
         return None
     items, selection = list(solution.assignment.items()), scene.state.selection
-    pages = range(-(-len(items) // _PAGE))
+    size = _PAGE_BESIDE_IMAGE if len(scene.problem.shape) == 2 else _PAGE
+    pages = range(-(-len(items) // size))
     page = min(scene.look("assignment", 0), pages[-1])
     bits = set(scene.problem.binary.names)
     cells = [
@@ -136,7 +158,7 @@ def _answer(scene: Scene, solution: Solution | None) -> Child:
             "cell",
             aria_pressed=name in selection,
         )
-        for name, value in items[page * _PAGE : (page + 1) * _PAGE]
+        for name, value in items[page * size : (page + 1) * size]
     ]
     kind = "An optimal point" if solution.status is Status.OPTIMAL else "The best point found"
     title = f"{kind}, with value {number_text(solution.value)}"
@@ -145,4 +167,7 @@ def _answer(scene: Scene, solution: Solution | None) -> Child:
     if not scene.problem.shape:
         return grid(card(title, table, tools=pager))
     picture = scene.plot("solution", solution_figure.spec(solution, selection), kind, "select")
-    return grid(figure_card(title, picture, note("A filled cell is 1."), table, tools=pager))
+    drawn = picture, note("A filled cell is 1.")
+    if len(scene.problem.shape) == 1:
+        return grid(figure_card(title, drawn, table, tools=pager))
+    return grid(figure_card(title, drawn, span=7), card("Its values", table, tools=pager, span=5))
