@@ -1,0 +1,126 @@
+"""How fast the root bounds come. Each argument is one table."""
+
+import argparse
+import itertools
+import warnings
+
+import pqcr_explore as pq
+from benchmarks.common import PeakMemory, geometric_mean, header, row, timed, verdict
+from pqcr_explore.relaxation.families import FAMILIES
+from pqcr_explore.relaxation.through_cvxpy import CvxpyModel
+
+LONGEST_BASELINE = 100
+"""Seconds. A baseline that is stopped makes its ratio a lower bound."""
+
+
+def lifted(name: str, strategy: str = "lex"):
+    return pq.quadratize(pq.break_symmetry(pq.instance(name)), strategy)
+
+
+def seconds_to_reach(quadratization, bound: float) -> float:
+    """The time of a whole call that is stopped as soon as its valid bound passes `bound`."""
+    seen = []
+    result, seconds = timed(
+        pq.root_bound,
+        quadratization,
+        tol=1e-5,
+        progress=lambda step: seen.append(step.bound),
+        stop=lambda: bool(seen) and seen[-1] >= bound,
+    )
+    assert result.bound >= bound
+    return seconds
+
+
+def baseline(sdp) -> CvxpyModel:
+    """One call of cvxpy and SCS at 1e-4, with the cost scaled and one equality a tied entry."""
+    model = CvxpyModel(sdp)
+    with warnings.catch_warnings(action="ignore"):
+        model.problem.solve("SCS", eps=1e-4, time_limit_secs=LONGEST_BASELINE)
+    return model
+
+
+def scs() -> None:
+    header("Instance", "N", "SDP value", "Ours to 0.05%", "SCS", "SCS's valid bound", "Ratio")
+    ratios = []
+    baseline(pq.root_bound(lifted("b.20.03")).sdp)
+    for name in ("b.25.13", "b.30.30", "b.40.10"):
+        q = lifted(name)
+        root = pq.root_bound(q, tol=2e-5)
+        # The SDP value is at most the tolerance above this bound, so aim that much higher.
+        ours = seconds_to_reach(q, root.bound - (5e-4 - 2e-5) * abs(root.bound))
+        model, theirs = timed(baseline, root.sdp)
+        stopped = "" if model.problem.status == "optimal" else " (stopped)"
+        ratios.append(theirs / ours)
+        times = f"{ours:.2f} s", f"{theirs:.1f} s{stopped}"
+        valid = f"{model.iterate(0).dual.bound:.1f}"
+        row(name, q.size, f"{root.bound:.1f}", *times, valid, f"{ratios[-1]:.0f}")
+    mean = geometric_mean(ratios)
+    verdict("20 times faster, geometric mean", f"{mean:.0f} times", mean >= 20)
+
+
+def table4() -> None:
+    strategies = ("pc1", "pc2", "pc3", "lex")
+    header("Instance", *strategies)
+    total = 0.0
+    for name in ("b.20.05", "b.20.10", "b.40.10"):
+        cells = []
+        for strategy in strategies:
+            root, seconds = timed(lambda *key: pq.root_bound(lifted(*key)), name, strategy)
+            assert root.status == "optimal"
+            cells.append(f"{root.quadratization.size} / {root.bound:.1f} / {seconds:.2f} s")
+            total += seconds
+        row(name, *cells)
+    verdict("30 s in all", f"{total:.1f} s", total <= 30)
+
+
+def families() -> None:
+    header("Families", "Fortet", "Bound", "Solver", "Seconds")
+    q, slowest = lifted("b.20.05"), 0.0
+    subsets = (chosen for k in range(5) for chosen in itertools.combinations(FAMILIES, k))
+    for chosen, fortet in itertools.product(subsets, (True, False)):
+        root, seconds = timed(pq.root_bound, q, chosen, fortet)
+        row("+".join(chosen) or "none", fortet, f"{root.bound:.2f}", root.solver, f"{seconds:.2f}")
+        slowest = max(slowest, seconds)
+    verdict("1 s for any subset", f"{slowest:.2f} s at most", slowest <= 1)
+
+
+def images() -> None:
+    for side, target in ((10, 3), (15, 20)):
+        header("Instance", "N", "Bound", "Optimum", "Seconds to 0.1%")
+        slowest = 0.0
+        for number in (1, 5, 7, 9, 15):
+            p = pq.instance(f"im.{side}.{side}.{number}")
+            q = pq.quadratize(p)
+            root = pq.root_bound(q, tol=1e-4)
+            seconds = seconds_to_reach(q, root.bound - 9e-4 * abs(root.bound))
+            row(p.name, q.size, f"{root.bound:.1f}", pq.solve(p).value, f"{seconds:.2f}")
+            slowest = max(slowest, seconds)
+        verdict(f"{target} s", f"{slowest:.1f} s at most", slowest <= target)
+
+
+def largest() -> None:
+    steps = []
+    with PeakMemory() as memory:
+        q = lifted("b.60.60")
+        root, seconds = timed(pq.root_bound, q, time_limit=120, progress=steps.append)
+    passed = next((f"{step.seconds:.0f}" for step in steps if step.bound > -354_000), "never")
+    header("Instance", "N", "Seconds to -354,000", "Bound", "Status", "Seconds", "GB")
+    figures = f"{root.bound:.0f}", root.status, f"{seconds:.0f}", f"{memory.gigabytes:.2f}"
+    row("b.60.60", q.size, passed, *figures)
+    met = root.bound > -354_000 and memory.gigabytes < 2
+    verdict("above -354,000 in 120 s, under 2 GB", f"{figures[0]}, {figures[3]} GB", met)
+
+
+def main() -> None:
+    tables = {table.__name__: table for table in (scs, table4, families, images, largest)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("tables", nargs="+", choices=tables)
+    chosen = parser.parse_args().tables
+    for solver, kept in (("moment", FAMILIES), ("interior", FAMILIES), ("auto", ())):
+        pq.root_bound(lifted("example-1"), kept, solver=solver)  # Imports are not timed.
+    for name in chosen:
+        tables[name]()
+
+
+if __name__ == "__main__":
+    main()
