@@ -1,8 +1,12 @@
-"""Eliminating the vertices of a graph, given as one bit mask of neighbours for each vertex."""
+"""Graphs: their connected parts, and eliminating vertices given as bit masks of neighbours."""
 
 import heapq
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeAlias
+
+import numpy as np
+
+from pqcr_explore.model.arrays import Bools, Ints
 
 Priority: TypeAlias = Callable[[Sequence[int], int], int]
 """From the graph that is left and a vertex to a number. The least goes first."""
@@ -44,3 +48,16 @@ def eliminate(graph: Sequence[int], priority: Priority) -> Iterator[tuple[int, i
             if (score := priority(left, other)) != current[other]:
                 current[other] = score
                 heapq.heappush(queue, (score, other))
+
+
+def components(linked: Bools) -> list[Ints]:
+    """The vertices of each connected part of the graph with this symmetric adjacency matrix."""
+    unseen = np.ones(len(linked), dtype=bool)
+    parts: list[Ints] = []
+    while unseen.any():
+        frontier, before = np.flatnonzero(unseen)[:1], unseen.copy()
+        while len(frontier):
+            unseen[frontier] = False
+            frontier = np.flatnonzero(linked[frontier].any(axis=0) & unseen)
+        parts.append(np.flatnonzero(before & ~unseen))
+    return parts

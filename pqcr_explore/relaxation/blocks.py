@@ -8,9 +8,12 @@ completed afterwards, provided that the others lie in the cliques of a chordal g
 import numpy as np
 
 from pqcr_explore.model.arrays import Bools, Floats, Ints
-from pqcr_explore.model.graph import eliminate, fewest_neighbours, set_bits
+from pqcr_explore.model.graph import components, eliminate, fewest_neighbours, set_bits
 from pqcr_explore.model.symmetry import sign_symmetries
 from pqcr_explore.relaxation.sdp import Sdp
+
+_DENSE = 0.75
+"""With this share of its edges a graph's cliques are too large to be worth finding."""
 
 
 def find_blocks(sdp: Sdp, costs: Floats) -> list[Ints]:
@@ -24,6 +27,9 @@ def find_blocks(sdp: Sdp, costs: Floats) -> list[Ints]:
     elif not len(sdp.rows):
         characters = _characters(sdp, matters)
         linked &= characters == characters[:, None]
+    parts = components(linked)
+    if np.count_nonzero(linked) > _DENSE * sum(len(part) ** 2 for part in parts):
+        return parts
     cliques = _cliques(linked)
     # Merging whenever it pays ends in blocks that are too large on sparse graphs, so also try
     # merging only where it pays well.

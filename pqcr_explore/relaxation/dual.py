@@ -12,7 +12,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from pqcr_explore.model.arrays import Floats, Ints
+from pqcr_explore.model.arrays import Floats
+from pqcr_explore.model.graph import components
 from pqcr_explore.model.numbers import float_below
 from pqcr_explore.relaxation.eigen import Mapper, eigh
 from pqcr_explore.relaxation.sdp import Sdp, change_of_basis
@@ -75,10 +76,13 @@ def _make_semidefinite(matrix: Floats, spin: bool, mapper: Mapper) -> float:
     maximise a - σρ - Σ β_i² / (λ_i + σ) over σ > -λ_min, where ρ is the squared radius.
     """
     hessian, count = matrix[1:, 1:], len(matrix) - 1
+    if count == 0:
+        minimum, matrix[0, 0] = float(matrix[0, 0]), 0
+        return minimum
     middle, radius = (0.0, float(count)) if spin else (0.5, count / 4)
     centre = np.append(1.0, np.full(count, middle))
     slope = matrix @ centre
-    blocks = _components(hessian)
+    blocks = components(hessian != 0)
     spectra = list(mapper(lambda block: eigh(hessian[np.ix_(block, block)]), blocks))
     values = np.concatenate([spectrum[0] for spectrum in spectra])
     pulls = np.concatenate([slope[1:][b] @ s[1] for b, s in zip(blocks, spectra, strict=True)]) ** 2
@@ -98,17 +102,3 @@ def _make_semidefinite(matrix: Floats, spin: bool, mapper: Mapper) -> float:
     matrix[1:, 0] -= shift * middle
     matrix[0, 0] -= minimum + (shift * radius if spin else 0)
     return minimum
-
-
-def _components(matrix: Floats) -> list[Ints]:
-    """The index sets of the diagonal blocks that a symmetric matrix falls into."""
-    linked = matrix != 0
-    unseen = np.ones(len(matrix), dtype=bool)
-    blocks: list[Ints] = []
-    while unseen.any():
-        frontier, before = np.flatnonzero(unseen)[:1], unseen.copy()
-        while len(frontier):
-            unseen[frontier] = False
-            frontier = np.flatnonzero(linked[frontier].any(axis=0) & unseen)
-        blocks.append(np.flatnonzero(before & ~unseen))
-    return blocks

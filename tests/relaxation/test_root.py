@@ -170,3 +170,14 @@ def test_bad_options_are_named(options, cause):
 def test_a_matrix_past_the_limit_is_refused():
     with pytest.raises(pq.InputError, match="limit is 5,000"):
         pq.root_bound(pq.problem({(f"x{i}",): 1 for i in range(6000)}))
+
+
+@pytest.mark.parametrize("solver", ["moment", "interior", "scs"])
+@pytest.mark.parametrize("families", ["alpha, beta, delta, lambda", "alpha", ""])
+def test_a_problem_without_variables(solver, families):
+    for constraints in ([], ["1 >= 0"], ["0 = 0"]):
+        p = pq.problem("7", constraints)
+        assert pq.root_bound(p, families, solver=solver).bound == pytest.approx(7)
+    for constraints in (["0 >= 1"], ["1 = 0"]):
+        p = pq.problem("7", constraints)
+        assert pq.root_bound(p, families, solver=solver).status == "infeasible"
