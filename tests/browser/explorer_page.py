@@ -1,0 +1,52 @@
+"""The explorer as a user finds their way around it, for the browser tests and the benchmark."""
+
+DASHBOARD = "from pqcr_widgets import dashboard\ndashboard()"
+FINAL_BOUND = ".pq-value[data-final]"
+
+
+class ExplorerPage:
+    def __init__(self, page):
+        self.page = page
+        self.box = page.get_by_label("Polynomial")
+        self.bound = page.locator(FINAL_BOUND)
+        self.optimum = page.locator(".pq-optimum")
+        self.body = page.locator(".pq-body:visible")
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def switch(self, name):
+        return self.page.get_by_role("switch", name=name)
+
+    def tab(self, name):
+        return self.page.get_by_role("tab", name=name)
+
+    def turn_to(self, name):
+        self.tab(name).click()
+        self.page.locator(f".pq-pane[data-key={name.lower()}] .pq-lead").wait_for()
+
+    def choose(self, menu, item):
+        self.page.locator("summary", has_text=menu).click()
+        self.page.get_by_role("button", name=item).first.click()
+
+    def plot(self, name):
+        """A figure, once it is up to date."""
+        return self.page.locator(f"[data-plot={name}][aria-busy=false]")
+
+    def click_on(self, locator):
+        """plotly takes its clicks on a layer above the points, and only on a point under hover."""
+        locator.scroll_into_view_if_needed()
+        box = locator.bounding_box()
+        self.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=2)
+        self.page.locator(".hoverlayer .hovertext").first.wait_for()
+        self.page.mouse.down()
+        self.page.mouse.up()
+
+    def upload(self, name, data):
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+        self.page.locator(".pq-toolbar input[type=file]").set_input_files(file)
+
+    def download(self, click):
+        with self.page.expect_download() as download:
+            click()
+        return download.value
