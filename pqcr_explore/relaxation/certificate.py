@@ -86,7 +86,7 @@ class Certificate(Summarised):
             lines.append(
                 f"{'+' if weight > 0 else '−'} {mathml({names[position]: abs(weight)})} ({slack})"
             )
-        notes = ["Every square is at least 0."]
+        notes = ["Both sides multiply out to the same, with x·x = x. Every square is at least 0."]
         if squares.multipliers:
             notes.append("So is each multiple of a constraint, wherever the constraints hold.")
         notes.append(_REMAINDER)

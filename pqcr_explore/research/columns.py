@@ -8,16 +8,20 @@ from pqcr_explore.model.monitor import Monitor
 from pqcr_explore.model.numbers import float_below
 from pqcr_explore.model.status import Status
 from pqcr_explore.relaxation.certificate import certify
+from pqcr_explore.relaxation.families import FAMILIES
 from pqcr_explore.relaxation.result import RootBound
 from pqcr_explore.research.ranking import rank_equalities
 from pqcr_explore.research.shares import family_shares
+from pqcr_explore.research.suggestion import suggest_auxiliary
 
 MEASURES: Mapping[str, tuple[str, ...]] = {
+    "suggestion": ("next_bound",),
     "shares": ("beta_share", "delta_share", "lambda_share"),
     "kept": ("lambda_kept",),
     "certificate": ("certified_bound",),
 }
 HEADINGS: Mapping[str, str] = {
+    "next_bound": "bound at N + 1",
     "beta_share": "β share (%)",
     "delta_share": "δ share (%)",
     "lambda_share": "λ share (%)",
@@ -30,6 +34,7 @@ def measure(name: str, root: RootBound, monitor: Monitor) -> dict[str, float | N
     """The columns of one of the `MEASURES`; None where it is undefined or was stopped.
 
     Shares are in per cent. "kept" is the share of lambda that keeps 99% of its gain.
+    "suggestion" is the bound with the suggested auxiliary, if every family is on.
     """
     name, sign = choose("measure", name, MEASURES), root.problem.sign
     values: list[float] = []
@@ -37,6 +42,10 @@ def measure(name: str, root: RootBound, monitor: Monitor) -> dict[str, float | N
         pass
     elif name == "certificate":
         values = [sign * float_below(sign * certify(root).bound)]
+    elif name == "suggestion":
+        if root.families == FAMILIES:
+            tried = suggest_auxiliary(root, time_limit=monitor.remaining, stop=monitor.cancelled)
+            values = [(tried.best or tried.root).bound] if tried.status is Status.OPTIMAL else []
     elif name == "shares":
         found = family_shares(
             root, root.fortet, time_limit=monitor.remaining, stop=monitor.cancelled

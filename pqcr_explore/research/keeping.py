@@ -1,7 +1,7 @@
 """The bound when only some of a list of equalities are kept."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from numbers import Real
@@ -19,10 +19,14 @@ from pqcr_explore.model.summary import Summarised, format_bound
 from pqcr_explore.relaxation.result import RootBound
 from pqcr_explore.relaxation.root import solve_root
 from pqcr_explore.research.arguments import whole_number
+from pqcr_explore.research.importance import by_importance
 from pqcr_explore.research.scores import noise_of
 
 if TYPE_CHECKING:
     import pandas as pd
+
+DROP = 0.4
+"""The largest share of the remaining equalities that is dropped between two solves."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -51,17 +55,24 @@ class Curve(Summarised):
 
 @dataclass(frozen=True, repr=False)
 class Fewest(Summarised):
-    """The first `count` of `total` equalities keep the share `kept` of what they all gain.
+    """`count` of `total` equalities keep the share `kept` of what they all gain.
 
-    A stopped run gives a count that is enough but may not be the least, and no `random`.
+    That count is enough, and not proved to be the least. A stopped run has no `random`.
     """
 
+    root: RootBound
+    """The bound with only those."""
     count: int
     total: int
     kept: float
     random: float | None
     """The share that a random choice of as many keeps."""
     status: Status
+
+    @property
+    def without(self) -> list[tuple[int, int]]:
+        """What `root_bound` takes as `without` to keep only those."""
+        return sorted(self.root.ties.without)
 
     @property
     def fraction(self) -> float:
@@ -97,20 +108,25 @@ class Keeping:
         shuffled: Ints = self.entries[by_position[np.argsort([draw() for _ in by_position])]]
         return shuffled
 
-    def bound(self, freed: Ints, enough: Callable[[float, float], bool] | None = None) -> float:
-        if not len(freed):
-            return self.root.proof.bound
-        result = solve_root(
-            self.root.quadratization,
+    def freed(
+        self, root: RootBound, entries: Ints, enough: Callable[[float, float], bool] | None = None
+    ) -> RootBound:
+        """`root` solved again, with these `entries` freed as well."""
+        if not len(entries):
+            return root
+        return solve_root(
+            root.quadratization,
             self.monitor.silent(),
-            families=self.root.families,
-            fortet=self.root.fortet,
+            families=root.families,
+            fortet=root.fortet,
             tol=self.tol,
-            without=[*self.root.ties.without, *map(tuple, freed.tolist())],
-            warm_start=self.root,
+            without=[*root.ties.without, *map(tuple, entries.tolist())],
+            warm_start=root,
             enough=enough,
         )
-        return self.root.problem.sign * result.bound
+
+    def bound(self, entries: Ints) -> float:
+        return self.freed(self.root, entries).proof.bound
 
     def curve(self, points: int) -> Curve:
         total, problem = len(self.entries), self.root.problem
@@ -132,30 +148,48 @@ class Keeping:
             problem, total, tuple(counts[: len(ranked) - 1]), next(lines), next(lines), status
         )
 
-    def fewest(self, share: float) -> Fewest:
+    def fewest(self, share: float, families: Sequence[str]) -> Fewest:
         if not (isinstance(share, Real) and 0 < float(share) < 1):
             raise InputError(f"The share must be above 0 and below 1, not {share!r:.40}.")
-        total, none, best = len(self.entries), self.bound(self.entries), self.root.proof.bound
+        total, best = len(self.entries), self.root.proof.bound
+        bare = self.freed(self.root, self.entries)
+        none = bare.proof.bound
         if stopped := self.monitor.halted():
-            return Fewest(total, total, 1.0, None, stopped)
+            return Fewest(self.root, total, total, 1.0, None, stopped)
         if best - none <= noise_of(self.root, self.tol):
-            return Fewest(0, total, 1.0, 1.0, Status.OPTIMAL)
-        target, low, high, reached = none + share * (best - none), 0, total, best
-        while high - low > max(total // 100, 1) and not self.monitor.halted():
-            self.monitor.report("fewest", fraction=min(math.log2(total / (high - low)) / 8, 1))
-            middle = (low + high) // 2
-            bound = self.bound(
-                self.entries[middle:], lambda b, estimate: b >= target or estimate < target
-            )
-            if bound >= target:
-                high, reached = middle, bound
-            else:
-                low = middle
-        # The bisection stopped each solve as soon as it had its answer.
-        reached = max(reached, self.bound(self.entries[high:]))
-        random = self.bound(self.shuffled[high:])
+            return Fewest(bare, 0, total, 1.0, 1.0, Status.OPTIMAL)
+        root, count = self._thinned(none + share * (best - none), families)
         kept, by_chance = (
-            min(max((x - none) / (best - none), 0.0), 1.0) for x in (reached, random)
+            min(max((bound - none) / (best - none), 0.0), 1.0)
+            for bound in (root.proof.bound, self.bound(self.shuffled[count:]))
         )
         stopped = self.monitor.halted()
-        return Fewest(high, total, kept, None if stopped else by_chance, stopped or Status.OPTIMAL)
+        random = None if stopped else by_chance
+        return Fewest(root, count, total, kept, random, stopped or Status.OPTIMAL)
+
+    def _thinned(self, target: float, families: Sequence[str]) -> tuple[RootBound, int]:
+        """The last relaxation whose bound reaches `target`, and how many entries it still ties.
+
+        Equalities stand in for each other, so the ranking changes as they go. Ranking again
+        keeps a third fewer on LABS than cutting the first ranking short.
+        """
+
+        def decided(bound: float, estimate: float) -> bool:
+            # An early estimate can be too low by about its own distance from the bound.
+            return bound >= target or 2 * estimate - bound < target
+
+        root, entries = self.root, self.entries
+        first = step = math.ceil(DROP * len(entries))
+        least = max(len(entries) // 100, 1)
+        while len(entries) and not self.monitor.halted():
+            done = math.log(first / step) / math.log(2 * max(first / least, 1))
+            self.monitor.report("fewest", fraction=min(done, 1))
+            trial = self.freed(root, entries[-step:], decided)
+            if trial.proof.bound >= target:
+                root, entries = trial, by_importance(trial, families)[0][:, :2]
+                step = min(step, math.ceil(DROP * len(entries)))
+            elif step > least:
+                step = math.ceil(step / 2)
+            else:
+                break
+        return root, len(entries)

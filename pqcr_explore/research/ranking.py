@@ -4,17 +4,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, overload
 
-import numpy as np
-
 from pqcr_explore.model.arrays import Floats, Ints
 from pqcr_explore.model.errors import InputError
 from pqcr_explore.model.monitor import OnProgress, Stop, watch
 from pqcr_explore.model.status import Status
 from pqcr_explore.model.summary import Summarised
-from pqcr_explore.relaxation.families import FAMILIES, LAMBDA, family_names
+from pqcr_explore.relaxation.families import FAMILIES, family_names
 from pqcr_explore.relaxation.result import RootBound
 from pqcr_explore.relaxation.root import solve_root
 from pqcr_explore.research.arguments import Source, quadratization_of, whole_number
+from pqcr_explore.research.importance import by_importance
 from pqcr_explore.research.keeping import Curve, Fewest, Keeping
 
 if TYPE_CHECKING:
@@ -101,9 +100,13 @@ class Ranking(Summarised, Sequence[Equality]):
         progress: OnProgress | None = None,
         stop: Stop | None = None,
     ) -> Fewest:
-        """How many of the first keep this `share` of the gain, by bisection to 1% of them all."""
+        """The smallest subset found that keeps this `share` of what they all gain.
+
+        It drops the last in the ranking, ranks the rest again and repeats, down to steps of 1%.
+        """
         with watch(time_limit, progress, stop, self.root.problem.sign) as monitor:
-            return Keeping(self.root, self.rows[:, :2], seed, tol, monitor).fewest(share)
+            keeping = Keeping(self.root, self.rows[:, :2], seed, tol, monitor)
+            return keeping.fewest(share, self.families)
 
     def to_frame(self) -> "pd.DataFrame":
         import pandas as pd
@@ -141,30 +144,4 @@ def rank_equalities(
         raise InputError(f"There is no finite bound to rank the equalities by. {root.message}")
     if "alpha" not in root.families:
         raise InputError("Without alpha the bound is that of a linear program: switch alpha on.")
-    tables = [(np.empty((0, 4), dtype=int), np.empty(0))]
-    for family in (family for family in chosen if family in root.families):
-        table = root.ties.equalities(family), root.multipliers[family]
-        tables.append(_tied_to_heaviest(*table) if family == FAMILIES[LAMBDA] else table)
-    rows, multipliers = (np.concatenate(column) for column in zip(*tables, strict=True))
-    sets = root.quadratization.sets
-    degrees = np.array([len({*sets[i], *sets[j]}) for i, j in rows[:, :2].tolist()])
-    scores = np.abs(multipliers) * 0.5**degrees
-    # Equal scores stay in the order of the matrix, whatever the solver's last digits.
-    order = np.argsort(-np.round(scores / (scores.max(initial=0) or 1), 6), kind="stable")
-    return Ranking(root, chosen, rows[order], multipliers[order], scores[order])
-
-
-def _tied_to_heaviest(rows: Ints, multipliers: Floats) -> tuple[Ints, Floats]:
-    """The same lambda equalities, each tying an entry to the heaviest of its class, not the first.
-
-    That entry is then the last of its class to be freed. A class's multipliers sum to zero.
-    """
-    anchors, classes = np.unique(rows[:, 2:], axis=0, return_inverse=True)
-    entries = np.concatenate([rows[:, :2], anchors])
-    weights = np.concatenate([multipliers, -np.bincount(classes.ravel(), multipliers)])
-    classes = np.concatenate([classes.ravel(), np.arange(len(anchors))])
-    sizes = np.round(np.abs(weights) / (np.abs(weights).max(initial=0) or 1), 6)
-    order = np.lexsort((entries[:, 1], entries[:, 0], -sizes, classes))
-    is_head = np.diff(classes[order], prepend=-1) != 0
-    rest = order[~is_head]
-    return np.hstack([entries[rest], entries[order[is_head]][classes[rest]]]), weights[rest]
+    return Ranking(root, chosen, *by_importance(root, chosen))

@@ -70,18 +70,26 @@ def test_the_curve_runs_from_none_to_all_and_beats_chance():
     assert list(curve.to_frame()["kept"]) == list(curve.counts)
 
 
-def test_the_fewest_keep_the_share_and_one_step_fewer_do_not():
+def test_the_fewest_keep_the_share_and_beat_chance_and_the_first_ranking():
     ranking = pq.rank_equalities(LABS, "lambda")
-    found = ranking.fewest(0.9, tol=1e-5)
+    found = ranking.fewest(0.95, tol=1e-5)
     none, every = (pq.root_bound(LABS, without=ranking.without(k)).bound for k in (0, len(ranking)))
 
-    def share(count):
-        return (pq.root_bound(LABS, without=ranking.without(count)).bound - none) / (every - none)
+    def share(without):
+        return (pq.root_bound(LABS, without=without).bound - none) / (every - none)
 
-    assert share(found.count - 1) < 0.9 <= share(found.count) + 1e-3
-    assert found.kept == pytest.approx(share(found.count), abs=1e-3)
-    assert found.random < found.kept
+    assert found.root.ties.counts()["lambda"] == found.count == len(ranking) - len(found.without)
+    assert found.kept == pytest.approx(share(found.without), abs=2e-3)
+    assert found.random < 0.95 <= found.kept
+    assert share(ranking.without(found.count - 1)) < 0.95
     assert ranking.fewest(time_limit=0).random is None
+
+
+@pytest.mark.parametrize("problem", [EXAMPLE, NEGATED])
+def test_the_fewest_of_all_families_in_either_sense(problem):
+    found = pq.rank_equalities(problem).fewest()
+    assert len(found.without) == found.total - found.count > 0
+    assert abs(pq.root_bound(problem, without=found.without).bound) <= 0.625 + 0.01 * 1.126
 
 
 def test_what_cannot_be_ranked():
@@ -102,5 +110,6 @@ def test_the_columns_of_a_study():
     values = columns(pq.root_bound(NEGATED))
     assert set(values) == set(HEADINGS)
     assert sum(values[column] for column in MEASURES["shares"]) == pytest.approx(100)
+    assert values["next_bound"] == pytest.approx(1 / 24, abs=1e-4)
     assert 0.625 <= values["certified_bound"] < 0.6251
     assert set(columns(pq.root_bound(EXAMPLE, "beta")).values()) == {None}

@@ -52,6 +52,14 @@ def test_switching_equalities_moves_the_bound_and_keeps_the_ranking(open_tab):
     assert tab.panel.result.bound == pytest.approx(-0.625, abs=1e-4)
 
 
+def test_the_fewest_equalities_are_kept_by_a_click(open_tab):
+    tab = open_tab("example-1")
+    found = pq.rank_equalities(tab.panel.problem).fewest()
+    assert f"{found.count} of 13" in tab.act("topic", "equalities")
+    assert f"Switch {13 - found.count} back on" in tab.act("keep fewest")
+    assert tab.panel.result.bound == pytest.approx(found.root.bound, abs=1e-3)
+
+
 def test_an_uploaded_certificate_is_checked(open_tab):
     tab = open_tab(pq.problem("x y - x - y"))
     tab.act("topic", "proof")

@@ -8,7 +8,7 @@ from pqcr_explore import api
 from pqcr_explore.figures.labels import bound_text, number_text
 from pqcr_explore.figures.research import curve_figure, shares_figure
 from pqcr_explore.figures.theme import FAMILY_LETTERS
-from pqcr_explore.research.keeping import Curve
+from pqcr_explore.research.keeping import Curve, Fewest
 from pqcr_explore.research.ranking import Ranking, rank_equalities
 from pqcr_explore.research.shares import PLAYERS, FamilyShares, family_shares
 from pqcr_widgets.explorer.pieces import family_mark, figure_card, lead, product
@@ -31,7 +31,7 @@ _SCORE = term(
 
 
 def draw(scene: Scene) -> Child:
-    text = "A few of the equalities do most of the work. Switch some off and watch the bound above."
+    text = "Some equalities do far more work than others. Switch any off and watch the bound above."
     if "alpha" not in scene.state.families:
         off = card(
             "Single equalities",
@@ -47,7 +47,8 @@ def draw(scene: Scene) -> Child:
 
     task = scene.need(_ranking_key(scene), rank, weight=q.size**2)
     ranking = result_of(task, "Ranking the equalities")
-    return lead(text), grid(_ranking(scene, ranking), _curve(scene, ranking), _shares(scene, 12))
+    cards = _ranking(scene, ranking), _curve(scene, ranking), _shares(scene, 7)
+    return lead(text), grid(cards, _fewest(scene, ranking))
 
 
 def _ranked(scene: Scene) -> tuple[str, ...]:
@@ -57,6 +58,10 @@ def _ranked(scene: Scene) -> tuple[str, ...]:
 
 def _ranking_key(scene: Scene) -> Hashable:
     return "ranking", scene.q, scene.state.families, scene.state.fortet, _ranked(scene)
+
+
+def _fewest_key(scene: Scene) -> Hashable:
+    return "fewest", _ranking_key(scene)
 
 
 def _call(scene: Scene) -> str:
@@ -120,6 +125,28 @@ def _curve(scene: Scene, ranking: Ranking) -> Child:
     )
 
 
+def _fewest(scene: Scene, ranking: Ranking) -> Child:
+    title, code = "How few keep 99% of the gain", in_python(f"{_call(scene)}.fewest()")
+    if not len(ranking):
+        return card(title, note("There is nothing to keep."), span=5)
+    small = scene.q.size <= _AUTOMATIC
+    found: Fewest | None
+    found, control = requested(scene, _fewest_key(scene), ranking.fewest, "Find them", small)
+    about = note("Drops the last in the ranking, ranks the rest again, and repeats.")
+    if not found:
+        return card(title, about, code, tools=control, span=5)
+    chance = found.random is not None and f" As many drawn at random keep {found.random:.0%}."
+    verdict: Child = (
+        tag("b", f"{found.count:,} of {found.total:,}"),
+        f" ({found.fraction:.0%}) keep {found.kept:.1%} of what they all gain.",
+        chance,
+    )
+    if not found.count:
+        verdict = "None is needed: the bound is the same without them."
+    keep = button("Keep only those" if found.count else "Switch them all off", "keep fewest")
+    return card(title, tag("p", verdict), tag("div", keep), about, code, tools=control, span=5)
+
+
 def _shares(scene: Scene, span: int) -> Child:
     q, fortet = scene.q, scene.state.fortet
     work = partial(family_shares, q, fortet)
@@ -162,5 +189,6 @@ def _switch(session: Session, number: int) -> None:
 
 ACTIONS: dict[str, Callable[[Session, Any], object]] = {
     "switch": _switch,
+    "keep fewest": lambda session, _: _free(session, on_show(session, _fewest_key).without),
     "keep": lambda session, count: _free(session, on_show(session, _ranking_key).without(count)),
 }

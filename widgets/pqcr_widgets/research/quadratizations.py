@@ -20,7 +20,7 @@ from pqcr_widgets.explorer.pieces import N, figure_card, lead, product
 from pqcr_widgets.explorer.recipe import Recipe
 from pqcr_widgets.explorer.scene import Scene
 from pqcr_widgets.explorer.session import Session
-from pqcr_widgets.kit.markup import Child, button, card, counted, grid, note
+from pqcr_widgets.kit.markup import Child, button, card, grid, note
 from pqcr_widgets.kit.table import Row, paged, table
 from pqcr_widgets.research.pieces import PAGE, in_python, on_show, requested
 
@@ -145,7 +145,10 @@ def _census(scene: Scene) -> Child:
     return card(title, listed, code, tools=control, span=7), figure_card(
         ["Their bounds against ", N],
         scene.plot("census", figure, "The bound and N of every quadratization", "open listed"),
-        note(f"{counted(len(found.points), 'quadratization')}. A larger dot holds more of them."),
+        note(
+            "A larger dot holds more of them. These split each monomial into disjoint parts and "
+            "add nothing else, so the search above, which may add any product, can do better."
+        ),
         span=5,
     )
 

@@ -7,7 +7,8 @@ from pqcr_explore.figures.theme import Spec
 from pqcr_explore.study.layout import is_upright
 from pqcr_explore.study.plan import Plan
 from pqcr_explore.study.results import Results
-from pqcr_widgets.kit.markup import Html, button, card, plot, select
+from pqcr_widgets.explorer.pieces import figure_card
+from pqcr_widgets.kit.markup import Html, plot, select
 from pqcr_widgets.studies.report import page_of
 
 _PAUSE_SECONDS = 2.0
@@ -51,13 +52,10 @@ def _charts(results: Results, page: int, chosen: str) -> tuple[list[Html], dict[
     picker = len(names) > 1 and select("Instance", options, chosen, "instance")
     named = {title.lower().replace(" ", "-"): title for title in drawn}
     cards = [
-        card(
+        figure_card(
             title,
             plot(name, title, "open"),
-            tools=[
-                title == "Bound against N" and picker,
-                button("SVG", None, None, "quiet", data_picture="svg", aria_label=f"Save {title}"),
-            ],
+            tools=title == "Bound against N" and picker,
             span=12 if k == len(named) and k % 2 else 6,
         )
         for k, (name, title) in enumerate(named.items(), 1)

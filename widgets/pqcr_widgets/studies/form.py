@@ -35,9 +35,10 @@ _SUGGESTIONS = {
     "random.10.20.6.{1..10}": "Random, of degree 6, where the strategies differ most",
 }
 _MEASURES = {
-    "shares": "The share of the closed gap that each family earns.",
-    "kept": "How few λ equalities keep nearly all their gain.",
-    "certificate": "The bound as proved in exact arithmetic.",
+    "suggestion": ("Next auxiliary", "The bound with the suggested auxiliary added."),
+    "shares": ("Family shares", "The share of the closed gap that each family earns."),
+    "kept": ("λ needed", "How few of the λ equalities keep 99% of their gain."),
+    "certificate": ("Certificate", "The bound as proved in exact arithmetic."),
 }
 _MOST_UPLOADS = 12
 
@@ -55,6 +56,7 @@ def form(draft: Draft, revision: int, uploading: Child) -> list[Child]:
     tasks = {"bound": "Root bound", "solve": "Solve"}
     strategies = {label: column_title(label) for label in draft.offered}
     methods = {method: column_title(method) for method in TASKS[study.task]}
+    measures = {name: title for name, (title, _) in _MEASURES.items()}
     bits = {k: str(k) for k in sorted({1, 2, 3, 4, 5, *study.bits})}
     return [
         _field("Instances", _instances(draft, revision), uploading),
@@ -70,7 +72,7 @@ def form(draft: Draft, revision: int, uploading: Child) -> list[Child]:
         and _field("Bits for a variable", _chips("bits", bits, study.bits)),
         with_families
         and study.task == "bound"
-        and _field("Also measure", _chips("measures", {k: k for k in _MEASURES}, study.measures)),
+        and _field("Also measure", _chips("measures", measures, study.measures)),
         _options(draft, revision, with_families),
     ]
 
@@ -88,7 +90,7 @@ def _chips(key: str, options: Mapping[Any, str], chosen: Collection[Any]) -> Htm
             [key, option],
             "chip",
             aria_pressed=option in chosen,
-            tip=_MEASURES[option] if key == "measures" else None,
+            tip=_MEASURES[option][1] if key == "measures" else None,
         )
         for option, text in options.items()
     )
