@@ -14,7 +14,6 @@ from pqcr_explore.model.numbers import float_below
 from pqcr_explore.model.problem import Problem
 from pqcr_explore.model.program import Program
 from pqcr_explore.model.status import Status
-from pqcr_explore.model.summary import format_bound
 from pqcr_explore.quadratization.structure import Quadratization
 from pqcr_explore.reformulation.convex import convex_reformulation
 from pqcr_explore.reformulation.display import (
@@ -23,6 +22,7 @@ from pqcr_explore.reformulation.display import (
     Lines,
     Text,
     Typeset,
+    bound_line,
     program_lines,
     short,
 )
@@ -75,10 +75,11 @@ class Relaxation(Typeset):
         return write_program(self.program, path, format)
 
     def _lines(self, formula: Formula, text: Text) -> tuple[str, Lines]:
-        side = "lower" if self.problem.sense == "min" else "upper"
-        lines = [(f"{side} bound", format_bound(self.problem, self.bound))]
+        lines = [bound_line(self.problem, self.bound)]
         if self.status is not Status.OPTIMAL:
             lines.append(("status", str(self.status)))
+        if self.root and self.root.message:
+            lines.append(("note", text(self.root.message)))
         if self.posiform:
             lines.append(("f", _posiform_line(self.posiform, formula)))
         after = f" after {self.quadratization.strategy}" * bool(self.quadratization.products)
@@ -131,12 +132,12 @@ def _without_sdp(
         program = glover(quadratization, monitor.within(0.75 * monitor.remaining))
         return program, relaxed(program), None
     level = rlt(quadratization, monitor, constrained=method != "posiform")
-    proof = level.solve(monitor)
+    proof = level.proof
     if method == "rlt":
         return level.program, proof, None
     if isinstance(proof.bound, float):  # With no feasible point there is no dual to build on.
         return linearization(quadratization), proof, None
-    terms = list(level.positive_terms(proof))
+    terms = list(level.positive_terms())
     program = positive_compact(quadratization, proof.bound, terms, monitor)
     if method == "posiform":
         return program, proof, as_posiform(quadratization, proof.bound, terms)

@@ -18,7 +18,6 @@ from pqcr_explore.model.errors import InputError
 from pqcr_explore.model.problem import Problem
 from pqcr_explore.model.program import Program, Value
 from pqcr_explore.model.status import Status
-from pqcr_explore.model.summary import format_bound
 from pqcr_explore.quadratization.structure import Quadratization
 from pqcr_explore.reformulation.builder import Builder, encoding_notes
 from pqcr_explore.reformulation.display import (
@@ -27,6 +26,7 @@ from pqcr_explore.reformulation.display import (
     Lines,
     Text,
     Typeset,
+    bound_line,
     labelled,
     readable,
 )
@@ -152,7 +152,7 @@ class ConvexReformulation(Typeset):
         return f"{'Convex' if low else 'Concave'} reformulation, N = {self.quadratization.size}", [
             ("g", formula(readable(self.terms), MOST_TERMS)),
             *labelled("where", defined, len(auxiliaries)),
-            (f"{'lower' if low else 'upper'} bound", format_bound(problem, self.bound)),
+            bound_line(problem, self.bound),
             *labelled("note", [text(note) for note in notes]),
         ]
 

@@ -9,7 +9,9 @@ from typing import TypeAlias
 
 from pqcr_explore.model.formulas import Shown
 from pqcr_explore.model.notation import html_text, mathml, plain, plain_name
+from pqcr_explore.model.problem import Problem
 from pqcr_explore.model.program import Affine, Program, Row, Value
+from pqcr_explore.model.summary import format_bound
 
 Formula: TypeAlias = Callable[[Shown, int], str]
 Text: TypeAlias = Callable[[str], str]
@@ -47,6 +49,12 @@ def labelled(label: str, lines: Sequence[str], total: int | None = None) -> Line
     if rest := (len(lines) if total is None else total) - len(shown):
         shown.append(f"… ({rest:,} more)")
     return [("" if at else label, line) for at, line in enumerate(shown)]
+
+
+def bound_line(problem: Problem, bound: float) -> tuple[str, str]:
+    """The bound under its label, with the same minus sign as the formulas beside it."""
+    label = "lower bound" if problem.sense == "min" else "upper bound"
+    return label, format_bound(problem, bound).replace("-", "−").replace("inf", "∞")
 
 
 def readable(terms: Shown) -> Shown:

@@ -27,30 +27,20 @@ class Term(NamedTuple):
 
 @dataclass(frozen=True)
 class Rlt:
-    """A linear program whose rows are products, with the factors of each row."""
+    """A linear program whose rows are products, with the factors of each row, and its bound."""
 
     program: Program
     factors: Sequence[tuple[int, ExactForm]]
     pairs: dict[int, tuple[int, int]]
     """The two positions behind each product variable."""
-    core: Polytope
-    """The first rows, which are the classical linearization."""
+    proof: LinearBound
 
-    def solve(self, monitor: Monitor) -> LinearBound:
-        """The core is solved first: it is quick, and a stopped run then has at least its bound."""
-        program = self.program
-        first = self.core.minimise(program.linear, monitor)
-        if first.status is not Status.OPTIMAL or len(self.core.rows) == len(program.rows):
-            return first
-        whole = Polytope(program.variables, program.rows).minimise(program.linear, monitor)
-        return whole if whole.bound >= first.bound else replace(first, status=whole.status)
-
-    def positive_terms(self, proof: LinearBound) -> Iterator[Term]:
+    def positive_terms(self) -> Iterator[Term]:
         """Terms, none of them negative, that add up to f - `proof.bound` on the feasible points."""
-        for at, weight in proof.weights.items():
+        for at, weight in self.proof.weights.items():
             if not self.program.rows[at].equality:
                 yield Term(weight, *self.factors[at])
-        for k, cost in proof.reduced.items():
+        for k, cost in self.proof.reduced.items():
             i, j = self.pairs.get(k, (0, k))
             yield Term(abs(cost), i, literal_form(j if cost > 0 else -j))
             if i and cost < 0:  # 1 - x_i·x_j = x_i·(1 - x_j) + (1 - x_i)
@@ -90,11 +80,15 @@ def rlt(quadratization: Quadratization, monitor: Monitor, *, constrained: bool =
             builder.tie(i, j)
             factors.extend([(i, literal_form(-j)), (j, literal_form(-i)), (-i, literal_form(-j))])
 
+    def solve() -> LinearBound:
+        return Polytope(builder.variables, builder.rows).minimise(linear, monitor)
+
     linear = {builder.product(*pair): c for pair, c in quadratization.objective.items()}
     for row in rows:
         multiply(0, row)
     tie(builder.products)
-    core, tied = Polytope(tuple(builder.variables), tuple(builder.rows)), len(builder.products)
+    # So far it is the classical linearization. That is quick, and a stopped run keeps its bound.
+    proof, tied = solve(), len(builder.products)
     for row in rows:
         if monitor.halted():
             break
@@ -102,5 +96,8 @@ def rlt(quadratization: Quadratization, monitor: Monitor, *, constrained: bool =
             for literal in (k,) if row.equality else (k, -k):
                 multiply(literal, row)
     tie(list(builder.products)[tied:])
+    if proof.status is Status.OPTIMAL and rows:
+        whole = solve()
+        proof = whole if whole.bound >= proof.bound else replace(proof, status=whole.status)
     pairs = {k: pair for pair, k in builder.products.items()}
-    return Rlt(builder.program(linear), factors, pairs, core)
+    return Rlt(builder.program(linear), factors, pairs, proof)

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 import pqcr_explore as pq
 from pqcr_explore.model.monitor import Monitor
 from pqcr_explore.reformulation import extremes
+from pqcr_explore.reformulation.builder import Builder
 from pqcr_explore.reformulation.classical import TITLES, reformulate
 from tests.oracle import BADLY_SCALED, optimum, problems, value
 from tests.reformulation.cases import continuous_optimum, mixed_problems
@@ -100,6 +101,23 @@ def test_a_stopped_run_has_a_valid_bound(method, looks):
     relaxation = reformulate(pq.quadratize(pq.instance("example-e")), method, monitor)
     assert -math.inf < relaxation.bound <= -65
     assert relaxation.status == "cancelled" or looks
+
+
+def test_rlt_stopped_while_it_multiplies_has_the_bound_of_the_linearization(monkeypatch):
+    made, product = set(), Builder.product
+
+    def noting(builder, i, j):
+        made.add((i, j))
+        return product(builder, i, j)
+
+    monkeypatch.setattr(Builder, "product", noting)
+    problem = pq.problem("a b - 2 b c + c - a + 0 d", ["a + b + c >= 1", "a + c <= 1"])
+    # Only the multiplication of the rows reaches d.
+    stopped = pq.relax(problem, "rlt", stop=lambda: any(4 in pair for pair in made))
+    assert (stopped.status, stopped.bound) == (
+        "cancelled",
+        pq.relax(problem, "linearization").bound,
+    )
 
 
 def test_on_an_image_qcr_has_a_gap_of_hundreds_of_per_cent():
