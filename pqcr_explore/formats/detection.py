@@ -17,6 +17,8 @@ _SUFFIXES = {
     ".maxcut": "maxcut",
     ".boxqp": "boxqp",
 }
+_MATRIX_SUFFIXES = {".sparse": "qubo", ".qubo": "qubo", ".in": "boxqp"}
+"""Other kinds of file have these too, so the content must agree."""
 _SIGNATURES = (
     ("cnf", r"^[ \t]*p[ \t]+w?cnf[ \t]+[0-9]"),
     ("opb", r"\A\s*+\*|\A\s*+(?:min:)?(?:\s*+(?:[-+]?[0-9]++|~?x[0-9]++|[<>]?=|;))++(?<=;)\s*+\Z"),
@@ -47,12 +49,12 @@ def detect(suffix: str, text: str) -> str:
     if not head or not numeric or not all(word.isdecimal() for word in head[0]):
         return "text"
     if len(head[0]) == 1:
-        return "boxqp" if len(head) > 1 or suffix.lower() == ".in" else "text"
+        return "boxqp" if len(head) > 1 else _MATRIX_SUFFIXES.get(suffix.lower(), "text")
     if len(head[0]) != 2:
         return "text"
     # Biq Mac names its QUBOs .sparse, and a graph has no entries on the diagonal.
     diagonal = re.search(r"^[ \t]*([0-9]+)[ \t]+\1[ \t]+\S", text, re.MULTILINE)
-    if suffix.lower() in (".sparse", ".qubo") and diagonal:
+    if _MATRIX_SUFFIXES.get(suffix.lower()) == "qubo" and diagonal:
         return "qubo"
     raise AmbiguousFormatError(
         "This is a QUBO or a max-cut graph, and the two look the same. "

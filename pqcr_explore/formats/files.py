@@ -6,6 +6,7 @@ import io
 import lzma
 import os
 import zlib
+from collections.abc import Collection
 from pathlib import Path
 from typing import TypeAlias
 from uuid import uuid4
@@ -22,6 +23,8 @@ _COMPRESSIONS = {
     ".bz2": (b"BZh", bz2),
     ".xz": (b"\xfd7zXZ\0", lzma),
 }
+_SUFFIXES = {"text": ".txt", "sdpa": ".dat-s"}
+"""Of the formats whose suffix is not their name."""
 
 
 def as_path(path: PathLike) -> Path:
@@ -34,6 +37,17 @@ def plain_file_name(name: PathLike) -> Path:
     """The last part of `name`, without a compression's suffix."""
     path = Path(as_path(name).name)
     return Path(path.stem) if path.suffix.lower() in _COMPRESSIONS else path
+
+
+def format_to_write(path: PathLike, formats: Collection[str]) -> str:
+    """The one of `formats` that the suffix of `path` asks for."""
+    by_suffix = {_SUFFIXES.get(name, f".{name}"): name for name in formats}
+    if (suffix := plain_file_name(path).suffix.lower()) not in by_suffix:
+        raise InputError(
+            f"The name '{path}' does not tell a format in which this can be written. "
+            f"End it in {', '.join(by_suffix)}, or give the format: {', '.join(formats)}."
+        )
+    return by_suffix[suffix]
 
 
 def load(path: PathLike) -> bytes:

@@ -7,7 +7,7 @@ from itertools import islice
 
 from pqcr_explore.model.errors import InputError, LimitError
 from pqcr_explore.model.limits import check_limit
-from pqcr_explore.model.numbers import Number
+from pqcr_explore.model.numbers import Number, check_magnitude
 from pqcr_explore.model.numerals import read_number
 
 MAX_LINES = 1_000_000
@@ -61,10 +61,13 @@ class Words:
         self.at += 1
         return word
 
-    def number(self, what: str = "a number") -> Number:
+    def number(self, what: str = "a number", *, is_bound: bool = False) -> Number:
+        """The next word as a number. Only a variable's bound may be beyond the usual limits."""
         if not self.word:
             raise self.unexpected(what)
         value = read_number(self.word)
+        if not is_bound:
+            check_magnitude(value)
         self.at += 1
         return value
 

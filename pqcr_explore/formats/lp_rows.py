@@ -11,7 +11,7 @@ from pqcr_explore.model.constraint import Constraint, Relation
 from pqcr_explore.model.errors import InputError
 from pqcr_explore.model.expansion import Sum, add_term
 from pqcr_explore.model.limits import MAX_DEGREE, MAX_TERMS, check_limit
-from pqcr_explore.model.numbers import Number
+from pqcr_explore.model.numbers import Number, check_magnitude
 from pqcr_explore.model.numerals import UNSIGNED, checked, read_number
 
 Bound: TypeAlias = Number | float
@@ -48,11 +48,11 @@ def read_rows(words: Words) -> Iterator[Constraint]:
         label = _label(words)
         sides = []
         if _starts_range(words):
-            side = _bound(words)
+            side = _side(words)
             sides.append((_TURNED[_relation(words)], side))
         terms = _expression(words)
         if not sides or words.word in _RELATIONS:
-            sides.append((_relation(words), _bound(words)))
+            sides.append((_relation(words), _side(words)))
         if words.word == "->":
             raise InputError("Indicator constraints are not supported. Write one as a product.")
         if not words.starts_line and words.words[words.at + 1] != ":":
@@ -69,13 +69,13 @@ def read_bounds(words: Words) -> Iterator[tuple[str, Relation, Bound]]:
     while words.word:
         sides: list[tuple[Relation, Bound]] = []
         if words.word[0] in _NOT_A_NAME or words.word.lower() in _INFINITE:
-            side = _bound(words)
+            side = _side(words, is_bound=True)
             sides.append((_TURNED[_relation(words)], side))
         name = read_name(words)
         if not sides and words.take("free"):
             sides = [(">=", -math.inf), ("<=", math.inf)]
         elif not sides or words.word in _RELATIONS:
-            sides.append((_relation(words), _bound(words)))
+            sides.append((_relation(words), _side(words, is_bound=True)))
         for relation, side in sides:
             infinite = not -INFINITE_BOUND < side < INFINITE_BOUND
             yield name, relation, (math.inf if side > 0 else -math.inf) if infinite else side
@@ -117,9 +117,9 @@ def _relation(words: Words) -> Relation:
     return _RELATIONS[relation]
 
 
-def _bound(words: Words) -> Bound:
+def _side(words: Words, *, is_bound: bool = False) -> Bound:
     sign = -1 if words.take("+", "-") == "-" else 1
-    return sign * (math.inf if words.take(*_INFINITE) else words.number())
+    return sign * (math.inf if words.take(*_INFINITE) else words.number(is_bound=is_bound))
 
 
 def _expression(words: Words, in_objective: bool = False, in_brackets: bool = False) -> Sum:
@@ -171,6 +171,7 @@ def _term(words: Words) -> tuple[tuple[str, ...], Number]:
             if word[:1] not in _NUMERIC:
                 raise words.unexpected("a number or a variable")
             coefficient = checked(coefficient * read_number(word))
+            check_magnitude(coefficient)
             needs_factor = False
         elif word == "*":
             needs_factor = True

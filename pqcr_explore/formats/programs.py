@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from pqcr_explore.formats.files import PathLike, plain_file_name, save
+from pqcr_explore.formats.files import PathLike, format_to_write, save
 from pqcr_explore.formats.program_lp import Squares, lp_lines
 from pqcr_explore.formats.program_mps import mps_lines
 from pqcr_explore.formats.rewriting import renaming_notes
@@ -41,10 +41,4 @@ def program_text(program: Program, format: str, squares: Squares | None = None) 
 
 def write_program(program: Program, path: PathLike, format: str | None = None) -> Path:
     """Write `program` as "lp" or "mps", by default as the suffix says."""
-    suffix = plain_file_name(path).suffix.lower()[1:]
-    if format is None and suffix not in FORMATS:
-        raise InputError(
-            f"The name '{path}' does not tell a format in which reformulations are written. "
-            "End it in .lp or .mps, or give the format: lp, mps."
-        )
-    return save(path, program_text(program, format or suffix))
+    return save(path, program_text(program, format or format_to_write(path, FORMATS)))

@@ -6,7 +6,7 @@ from typing import NoReturn
 from pqcr_explore.model.errors import InputError, LimitError
 from pqcr_explore.model.expansion import Expander, Sum, add_term, constant_of
 from pqcr_explore.model.names import plain_digits
-from pqcr_explore.model.numbers import Number
+from pqcr_explore.model.numbers import Number, check_magnitude
 from pqcr_explore.model.numerals import checked, read_number
 from pqcr_explore.model.tokens import CLOSING, ParseError, Token, error_at
 from pqcr_explore.model.vocabulary import Vocabulary
@@ -103,6 +103,8 @@ class ExpressionReader:
                 self.fail(f"Write +, - or * before {token.text:.20}, or ^ for a power.")
         monomial = expander.algebra.monomial(names)
         if product is None:
+            if not self._depth:
+                check_magnitude(coefficient)
             add_term(total, monomial, coefficient)
         elif names or abs(coefficient) != 1:
             expander.add(total, expander.multiply(product, {monomial: coefficient}))

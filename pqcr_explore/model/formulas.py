@@ -68,10 +68,7 @@ def mathml(terms: Shown, most: int | None = None, digits: int = 4) -> str:
             sign = f'<mo form="infix" lspace="0" rspace="0.25em">{"−" if negative else "+"}</mo>'
         else:
             sign = "<mo>−</mo>" if negative else ""
-        factors = [
-            f"<msup>{mathml_name(x)}<mn>{k}</mn></msup>" if k > 1 else mathml_name(x)
-            for x, k in powers.items()
-        ]
+        factors = [mathml_name(x, k) for x, k in powers.items()]
         words = _has_words(powers)
         space = '<mspace width="0.17em"></mspace>' if number and words else ""
         product = ('<mo lspace="0.1em" rspace="0.1em">·</mo>' if words else "").join(factors)

@@ -125,11 +125,14 @@ def html_text(text: str) -> str:
     return re.sub(r"[$\\]", r"<span>\g<0></span>", escape(text))
 
 
-def mathml_name(name: str) -> str:
-    """`name` as one MathML element, to go inside `<math>`."""
+def mathml_name(name: str, power: int = 1) -> str:
+    """`name`, or a power of it, as one MathML element, to go inside `<math>`."""
     stem, index = stem_and_index(name)
     pieces = re.split(r"([$\\])", printable(GREEK.get(stem, stem)))
     shown = "".join(f"<mi>{escape(piece)}</mi>" for piece in pieces if piece)
     if len(pieces) > 1:
         shown = f"<mrow>{shown}</mrow>"
-    return f"<msub>{shown}<mn>{escape(index)}</mn></msub>" if index else shown
+    scripts = {"sub": escape(index), "sup": str(power) if power > 1 else ""}
+    tag = "".join(place for place, script in scripts.items() if script)
+    numbers = "".join(f"<mn>{script}</mn>" for script in scripts.values() if script)
+    return f"<m{tag}>{shown}{numbers}</m{tag}>" if tag else shown

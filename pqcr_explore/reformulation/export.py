@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from pqcr_explore.formats import programs, writing
-from pqcr_explore.formats.files import PathLike, plain_file_name, save
+from pqcr_explore.formats.files import PathLike, format_to_write, save
 from pqcr_explore.formats.sdpa import sdpa_text
 from pqcr_explore.model.choices import choose
 from pqcr_explore.model.errors import InputError
@@ -22,21 +22,8 @@ from pqcr_explore.relaxation.families import Ties
 from pqcr_explore.relaxation.result import RootBound
 from pqcr_explore.relaxation.sdp import Sdp, make_sdp
 
-_SUFFIXES = {"txt": "text", "dat-s": "sdpa"}
 _QUBO_FORMATS = (*programs.FORMATS, *writing.FORMATS)
 _Writers = dict[str, Callable[[str], str]]
-
-
-def formats_of(source: object) -> tuple[str, ...]:
-    """The formats in which `source` can be written."""
-    return tuple(_writers(source))
-
-
-def file_text(source: object, format: str) -> str:
-    """What `write` puts in a file of that format."""
-    writers = _writers(source)
-    format = choose("format", format, writers)
-    return writers[format](format)
 
 
 def write(source: object, path: PathLike, format: str | None = None) -> Path:
@@ -47,22 +34,14 @@ def write(source: object, path: PathLike, format: str | None = None) -> Path:
     of those five. "sdpa" (.dat-s) writes the semidefinite program of whatever has one.
     A further suffix .gz, .bz2 or .xz compresses the file.
     """
-    if format is None:
-        suffix = plain_file_name(path).suffix.lower()[1:]
-        format = _SUFFIXES.get(suffix, suffix)
-        if format not in (offered := formats_of(source)):
-            endings = {name: ending for ending, name in _SUFFIXES.items()}
-            raise InputError(
-                f"The name '{path}' does not tell a format in which this {type(source).__name__} "
-                f"can be written. End it in {', '.join('.' + endings.get(x, x) for x in offered)}, "
-                f"or give the format: {', '.join(offered)}."
-            )
-    return save(path, file_text(source, format))
+    writers = _writers(source)
+    format = choose("format", format or format_to_write(path, writers), writers)
+    return save(path, writers[format](format))
 
 
 def _writers(source: object) -> _Writers:
     if isinstance(source, Problem):
-        return dict.fromkeys(writing.FORMATS, lambda name: writing.file_text(source, name))
+        return dict.fromkeys(writing.FORMATS, lambda name: writing.problem_text(source, name))
     if isinstance(source, Qubo):
         return dict.fromkeys(_QUBO_FORMATS, lambda name: _qubo_text(source, name))
     if isinstance(source, Quadratization):
@@ -88,7 +67,7 @@ def _writers(source: object) -> _Writers:
 
 def _qubo_text(qubo: Qubo, format: str) -> str:
     if format in writing.FORMATS:
-        return writing.file_text(qubo.problem, format)
+        return writing.problem_text(qubo.problem, format)
     form = qubo.problem.binary
     linear: dict[int, Value] = {
         m[0] + 1 if m else 0: c for m, c in form.objective.items() if len(m) < 2

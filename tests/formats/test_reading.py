@@ -141,6 +141,7 @@ def test_a_file_cut_short_is_refused(name):
         ("Minimize\n obj:\nSubject To\n c: >= -1\nBinaries\n x\nEnd", "0 x s.t. 0 >= -1"),
         ("min\n x\nst\n -1 <= x - y <= 0\n x < inf\nbin\n x y\nend", "x s.t. -1 <= x - y <= 0"),
         ("min\n x - y\nbounds\n x = 1\nbin\n x y\nsemi\nend", "x - y; x := 1"),
+        ("min\n x\nbounds\n -1e308 <= x <= 1e308\nbin\n x\nend", "x"),
         ("min\n n^3\nbounds\n n <= 2.5\ngeneral\n n\nend", "n^3; n in 0..2"),
         ("min\n x y\nbounds\n x <= 2\n -1 <= y <= 1\nend", "x y; x in [0,2]; y in [-1,1]"),
         # Gurobi: indexed names, and a variable for the constant.
@@ -218,6 +219,11 @@ def test_lp_dialects(text, meaning):
         ("a.txt", "x +\ny +", "Line 2, column 4"),
         ("a.txt", " \n", "The file is empty"),
         ("a.txt", "\x89PNG\0\0\0\rIHDR", "This is not a text file"),
+        ("a.sparse", "20", "Line 1: .*cut short"),
+        ("a.lp", "min\n x\n + 1e200 y\nbin\n x y\nend", "Line 3: .*out of range"),
+        ("a.lp", "min\n x\nst\n x >= 1e-200\nbin\n x\nend", "Line 4: .*out of range"),
+        ("a.mc", "2 1\n1 2 1e200", "Line 2: .*out of range"),
+        ("a.txt", "x\n+ 1e200 y", "Line 2, .*out of range"),
         ("a.mps", "NAME a\nROWS\n N obj\nCOLUMNS\nENDATA", "MPS files are not read"),
     ],
 )

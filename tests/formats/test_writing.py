@@ -9,7 +9,7 @@ import pqcr_explore as pq
 from pqcr_explore.formats.dimod_models import to_dimod
 from pqcr_explore.formats.reading import read_bytes
 from pqcr_explore.formats.safe_names import safe_names
-from pqcr_explore.formats.writing import file_text
+from pqcr_explore.formats.writing import problem_text
 from pqcr_explore.model.polynomial import degree
 from tests.oracle import BADLY_SCALED, feasible_points, optimum, problems, value
 
@@ -60,7 +60,7 @@ def test_scip_reads_random_problems(tmp_path_factory, problem):
 def test_coefficients_are_exact(problem):
     expected = [value(problem.terms, point) for point in feasible_points(problem)]
     for format in ("pip", "opb", "text"):
-        back = read_bytes(file_text(problem, format).encode(), "a", format)
+        back = read_bytes(problem_text(problem, format).encode(), "a", format)
         assert [value(back.terms, point) for point in feasible_points(back)] == expected
 
 
@@ -89,9 +89,9 @@ def test_scip_writes_what_we_read(tmp_path):
 
 def test_changes_are_stated():
     problem = pq.problem('max "a b"/3 + 1', domain="spin")
-    assert 'The original "a b" is -1 + 2 "a b".' in file_text(problem, "pip")
-    assert 'a_b stands for "a b".' in file_text(problem, "pip")
-    assert "The value to maximise is" in file_text(problem, "opb")
+    assert 'The original "a b" is -1 + 2 "a b".' in problem_text(problem, "pip")
+    assert 'a_b stands for "a b".' in problem_text(problem, "pip")
+    assert "The value to maximise is" in problem_text(problem, "opb")
 
 
 def test_safe_names_are_distinct():

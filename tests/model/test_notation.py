@@ -35,6 +35,11 @@ def test_latex():
     assert notation.latex(TERMS, most=3).endswith(r"\dots \text{ (1 more term)}")
 
 
+def test_a_power_stands_above_the_index():
+    shown = notation.mathml({("x1", "x1", "y", "y", "y"): 1})
+    assert "<msubsup><mi>x</mi><mn>1</mn><mn>2</mn></msubsup><msup><mi>y</mi><mn>3</mn>" in shown
+
+
 def test_mathml():
     root = ElementTree.fromstring(f"<p>{notation.mathml(TERMS)}</p>")
     assert "".join(root.itertext()) == "2x1 −13x22x3 −a·β +1.235·10−7"

@@ -8,7 +8,6 @@ from pyscipopt import Model
 
 import pqcr_explore as pq
 from pqcr_explore.reformulation.classical import TITLES
-from pqcr_explore.reformulation.export import file_text, formats_of, write
 from tests.oracle import optimum
 from tests.reformulation.cases import mixed_problems
 
@@ -53,7 +52,7 @@ def test_scip_reads_example_e_back(tmp_path, method, suffix):
 @given(mixed_problems(), st.sampled_from(list(TITLES)), st.sampled_from(["lp", "mps"]))
 def test_scip_reads_random_models_back(tmp_path, problem, method, suffix):
     if problem.variables:
-        path = write(pq.relax(problem, method), tmp_path / f"model.{suffix}")
+        path = pq.write(pq.relax(problem, method), tmp_path / f"model.{suffix}")
         assert scip_optimum(path) == pytest.approx(optimum(problem), abs=1e-2)
 
 
@@ -62,7 +61,7 @@ def test_scip_reads_random_models_back(tmp_path, problem, method, suffix):
 def test_awkward_names_are_safe(tmp_path, method, suffix):
     terms = {tuple(AWKWARD[k : k + 3]): (-1) ** k * (k + 1) for k in range(len(AWKWARD))}
     problem = pq.problem({**terms, (): 5}, sense="max")
-    path = write(pq.relax(problem, method), tmp_path / f"model.{suffix}")
+    path = pq.write(pq.relax(problem, method), tmp_path / f"model.{suffix}")
     assert path.read_text().isascii()
     assert scip_optimum(path) == pytest.approx(optimum(problem), abs=1e-3)
 
@@ -72,21 +71,21 @@ def test_a_giant_constraint_is_written_exactly(tmp_path, suffix):
     problem = pq.problem(
         "-2 a - 2 b - 3 c", [f"{10**25 + 1} a + {10**25} b + c <= {2 * 10**25 + 1}"]
     )
-    path = write(pq.relax(problem, "linearization"), tmp_path / f"model.{suffix}")
+    path = pq.write(pq.relax(problem, "linearization"), tmp_path / f"model.{suffix}")
     assert scip_optimum(path) == optimum(problem) == -5
 
 
 @pytest.mark.parametrize("suffix", ["lp", "mps", "pip"])
 def test_a_quadratization_is_written_as_its_qubo(tmp_path, suffix):
     problem = pq.problem("-(x + y + z) + 100 (x y + y z - 1)^2")
-    assert scip_optimum(write(pq.quadratize(problem), tmp_path / f"q.{suffix}")) == pytest.approx(
-        -2
-    )
+    assert scip_optimum(
+        pq.write(pq.quadratize(problem), tmp_path / f"q.{suffix}")
+    ) == pytest.approx(-2)
 
 
 def test_dimod_and_our_own_reader_read_the_qubo(tmp_path):
     dimod = pytest.importorskip("dimod")
-    path = write(pq.quadratize(pq.instance("example-e")), tmp_path / "qubo.lp")
+    path = pq.write(pq.quadratize(pq.instance("example-e")), tmp_path / "qubo.lp")
     samples = dimod.ExactCQMSolver().sample_cqm(dimod.lp.load(str(path)))
     assert samples.first.energy == optimum(pq.read(path)) == -65
 
@@ -99,21 +98,21 @@ def test_dimod_and_our_own_reader_read_the_qubo(tmp_path):
         ("max a b c - 2 a b + 3 b d + 1\ns.t.\na + b + d = 2\nb + c <= 1", "alpha beta"),
     ],
 )
-def test_the_sdpa_file_has_the_bound_as_its_value(text, families):
+def test_the_sdpa_file_has_the_bound_as_its_value(tmp_path, text, families):
     root = pq.root_bound(pq.problem(text), families)
-    assert root.problem.sign * sdpa_value(file_text(root, "sdpa")) == pytest.approx(
-        root.bound, abs=2e-3
-    )
+    written = pq.write(root, tmp_path / "root", "sdpa").read_text()
+    assert root.problem.sign * sdpa_value(written) == pytest.approx(root.bound, abs=2e-3)
 
 
 def test_the_suffix_chooses_the_format(tmp_path):
     quadratization = pq.quadratize(pq.instance("example-1"))
-    path = write(quadratization, tmp_path / "root.DAT-S.gz")
+    path = pq.write(quadratization, tmp_path / "root.DAT-S.gz")
     assert sdpa_value(gzip.decompress(path.read_bytes()).decode()) == pytest.approx(
         -0.625, abs=1e-4
     )
-    assert formats_of(pq.root_bound(quadratization)) == ("lp", "mps", "sdpa")
-    assert pq.read(write(quadratization.problem, tmp_path / "p.txt")) == quadratization.problem
+    with pytest.raises(pq.InputError, match=r"\.lp, \.mps, \.dat-s, or"):
+        pq.write(pq.root_bound(quadratization), tmp_path / "root.pip")
+    assert pq.read(pq.write(quadratization.problem, tmp_path / "p.txt")) == quadratization.problem
 
 
 def test_what_cannot_be_written_is_refused_and_nothing_is_lost(tmp_path):
@@ -122,7 +121,7 @@ def test_what_cannot_be_written_is_refused_and_nothing_is_lost(tmp_path):
     with pytest.raises(pq.InputError, match="infinity"):
         pq.relax(pq.problem("1e30 a b - a"), "linearization").write(path)
     with pytest.raises(pq.InputError, match=r"\.lp, \.mps"):
-        write(pq.relax(pq.problem("a b"), "glover"), tmp_path / "model.dat-s")
+        pq.write(pq.relax(pq.problem("a b"), "glover"), tmp_path / "model.dat-s")
     with pytest.raises(pq.InputError, match="not a str"):
-        write("a b", path)
+        pq.write("a b", path)
     assert path.read_text() == "earlier work"
