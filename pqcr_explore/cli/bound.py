@@ -45,6 +45,7 @@ def bound(
     from pqcr_explore.cli.source import load
     from pqcr_explore.formats.files import plain_file_name
     from pqcr_explore.model.choices import choose
+    from pqcr_explore.relaxation.certificate import certify, check_name
     from pqcr_explore.study.comparison import seconds_left
     from pqcr_explore.study.description import family_set
 
@@ -55,6 +56,8 @@ def bound(
             "--families, --no-fortet, --solver, --tol and --certificate are for the method pqcr."
         )
     check_folders(certificate, write)
+    if certificate:
+        check_name(certificate)
     if write and plain_file_name(write).suffix.lower() not in (".lp", ".mps"):
         raise InputError(f"Cannot tell the format of {write}: end it in .lp or .mps.")
     problem = load(source, format, sense, domain, constraints, break_symmetry)
@@ -75,17 +78,18 @@ def bound(
         (api.convexify(result) if method == "pqcr" else result).write(write)
         remark(f"Wrote {write}.")
     if certificate:
-        from pqcr_explore.relaxation.certificate import certify
-
         certify(result).write(certificate)
         remark(f"Wrote {certificate}.")
     finish(monitor)
 
 
 def quadratized(problem: "Problem", typed: str, monitor: "Monitor") -> "Quadratization":
-    from pqcr_explore.study.strategies import parse_strategy, quadratize_by
+    from pqcr_explore.study.strategies import parse_strategy, quadratize_by, size_verdict
 
-    return quadratize_by(problem, parse_strategy(typed, Path()), monitor)
+    made = quadratize_by(problem, parse_strategy(typed, Path()), monitor)
+    if verdict := size_verdict(made):
+        remark(verdict)
+    return made
 
 
 def check_folders(*targets: Path | None) -> None:

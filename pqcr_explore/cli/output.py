@@ -25,6 +25,11 @@ def show(result: object, fields: Mapping[str, object], as_json: bool) -> None:
     print(json.dumps(_strict(fields), allow_nan=False) if as_json else result)
 
 
+def as_file(text: str) -> None:
+    """Print in UTF-8 whatever the locale, since the output is to be saved and read again."""
+    sys.stdout.buffer.write(text.encode(errors="replace"))
+
+
 @contextmanager
 def watched(time_limit: float | None = None) -> Iterator[Monitor]:
     """Monitor a whole command, with a bar if it takes a while and a terminal is watching.

@@ -65,7 +65,7 @@ def study(
     if time_limit is not None:
         chosen = replace(chosen, time_limit=time_limit)
     if as_toml:
-        return print(chosen.to_toml(), end="")
+        return output.as_file(chosen.to_toml())
     if store and no_store:
         raise InputError("Give --store or --no-store, not both.")
     store = None if no_store else store or Path(f"{Path(source).stem}.sqlite")

@@ -60,8 +60,7 @@ class Certificate(Summarised):
 
     def write(self, path: PathLike) -> Path:
         """Save the certificate for `verify`."""
-        if plain_file_name(path).name != as_path(path).name:
-            raise InputError("A certificate is plain JSON: give a name that ends in .json.")
+        check_name(path)
         if len(self.text) > verify.MAX_BYTES:
             raise LimitError(f"The certificate would pass {verify.MAX_BYTES:,} bytes, the limit.")
         return save(path, self.text)
@@ -126,6 +125,12 @@ def certify(result: Any) -> Certificate:
         return Certificate(root, squares, verify.prove(_document(root, squares, Fraction())))
     except ValueError as error:
         raise LimitError(f"The verifier would refuse this certificate: {error}.") from None
+
+
+def check_name(path: PathLike) -> None:
+    """The verifier unpacks nothing, so a name such as proof.json.gz is refused."""
+    if plain_file_name(path).name != as_path(path).name:
+        raise InputError("A certificate is plain JSON: give a name that ends in .json.")
 
 
 def _bit_numbers(problem: Problem) -> Mapping[int, int]:

@@ -46,7 +46,10 @@ class Verified:
     def __str__(self) -> str:
         variables, side = self.problem["variables"], "least" if self.sense == "min" else "most"
         fixed = [f"{v['name']!a} = {v['from']}" for v in variables if v["from"] == v["to"]]
-        claim = f"the objective is at {side} {self.bound}, and so at {side} {self.rounded}"
+        units, digits = divmod(round(abs(self.bound) * 10**4), 10**4)
+        about = f"{'-' * (self.bound < 0)}{units}.{digits:04}"
+        claim = f"the objective is at {side} {self.bound} (about {about})"
+        claim += f", and so at {side} {self.rounded}" * (self.rounded != self.bound)
         return (
             f"Verified: {'no point is feasible' if self.infeasible else claim}.\n"
             f"Variables: {len(variables)}. Terms: {len(self.problem['objective'])}. "
@@ -60,7 +63,8 @@ def verify(path: str | Path) -> Verified:
         with Path(path).open("rb") as file:
             content = file.read(MAX_BYTES + 1)
     except (OSError, TypeError, ValueError) as error:
-        raise InputError(f"The certificate cannot be read: {error}.") from None
+        reason = getattr(error, "strerror", None) or error
+        raise InputError(f"The certificate {path!s:.200} cannot be read: {reason}.") from None
     return verify_bytes(content)
 
 

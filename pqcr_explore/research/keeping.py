@@ -178,7 +178,7 @@ class Keeping:
             # An early estimate can be too low by about its own distance from the bound.
             return bound >= target or 2 * estimate - bound < target
 
-        root, entries = self.root, self.entries
+        root, entries, dropped = self.root, self.entries, self.entries[:0]
         first = step = math.ceil(DROP * len(entries))
         least = max(len(entries) // 100, 1)
         while len(entries) and not self.monitor.halted():
@@ -186,10 +186,13 @@ class Keeping:
             self.monitor.report("fewest", fraction=min(done, 1))
             trial = self.freed(root, entries[-step:], decided)
             if trial.proof.bound >= target:
-                root, entries = trial, by_importance(trial, families)[0][:, :2]
+                root, dropped = trial, entries[-step:]
+                entries = by_importance(root, families)[0][:, :2]
                 step = min(step, math.ceil(DROP * len(entries)))
             elif step > least:
                 step = math.ceil(step / 2)
             else:
                 break
-        return root, len(entries)
+        # That solve stopped as soon as it had its answer.
+        finished = self.freed(root, dropped)
+        return max(root, finished, key=lambda solved: solved.proof.bound), len(entries)

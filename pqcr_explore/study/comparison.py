@@ -16,7 +16,7 @@ from pqcr_explore.quadratization.structure import Quadratization
 from pqcr_explore.relaxation.families import FAMILIES, family_names
 from pqcr_explore.study.grid import Cell, Grid, Heading
 from pqcr_explore.study.published.table4 import TABLE_4, TABLE_4_NOTE, table4_instance
-from pqcr_explore.study.strategies import labelled, parse_strategy, quadratize_by
+from pqcr_explore.study.strategies import labelled, parse_strategy, quadratize_by, size_verdict
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -108,6 +108,7 @@ class Comparison:
             remarks += [str(row.root.status)] if row.root.status is not Status.OPTIMAL else []
             rows.append([*map(Cell, texts), Cell(", ".join(remarks))])
         notes = [*dict.fromkeys(row.root.message for row in self.rows if row.root.message)]
+        notes += filter(None, (size_verdict(row.quadratization) for row in self.rows))
         notes += [TABLE_4_NOTE] if published else []
         return Grid(self._title(), [*headings, Heading("", numeric=False)], rows, notes)
 

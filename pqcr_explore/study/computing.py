@@ -17,7 +17,7 @@ from pqcr_explore.relaxation.families import FAMILIES
 from pqcr_explore.relaxation.result import RootBound
 from pqcr_explore.study.column import WITH_FAMILIES, WITHOUT_QUADRATIZATION, Column
 from pqcr_explore.study.outcome import Outcome
-from pqcr_explore.study.strategies import quadratize_by
+from pqcr_explore.study.strategies import quadratize_by, size_verdict
 
 
 def compute(problem: Problem, column: Column, progress: OnProgress | None = None) -> Outcome:
@@ -29,9 +29,8 @@ def compute(problem: Problem, column: Column, progress: OnProgress | None = None
         made = quadratize_by(problem, column.strategy, monitor.silent())
         work = _bounded if column.task == "bound" else _solved
         outcome = work(made, column, monitor)
-    if getattr(made, "proved", True) is False:
-        outcome = replace(outcome, message=f"{outcome.message} N is not proved least.".strip())
-    return replace(outcome, size=made.size, shape=_shape(made))
+    message = f"{outcome.message} {size_verdict(made)}".strip()
+    return replace(outcome, size=made.size, shape=_shape(made), message=message)
 
 
 def warm_up(column: Column) -> None:

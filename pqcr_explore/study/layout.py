@@ -144,6 +144,9 @@ def _notes(results: Results, lines: Sequence[Line], bests: Sequence[Best]) -> It
         yield "In brackets: the gap that was left at the time limit."
     if Status.UNBOUNDED in statuses:
         yield "Unbounded: without alpha there is no convex reformulation."
+    # Only "minimum" leaves this message.
+    if open_ := [run.instance.name for run, x in pairs if "not proved:" in x.message]:
+        yield f"Minimum's N is not proved least on {shortened([*dict.fromkeys(open_)], 3)}."
     yield from _twins(results, lines)
     failures = [(run, outcome) for run, outcome in pairs if outcome.failed]
     for run, outcome in failures[:_MOST_FAILURES]:

@@ -93,6 +93,12 @@ def quadratize_by(problem: Problem, strategy: api.Strategy, monitor: Monitor) ->
     )
 
 
+def size_verdict(made: Quadratization) -> str:
+    """Whether the N of "minimum" is proved; nothing for another strategy."""
+    verdict = getattr(made, "verdict", "")
+    return verdict and f"Minimum has N = {made.size}, {verdict}."
+
+
 def reference(strategy: api.Strategy) -> str:
     """How a study file names `strategy`."""
     if isinstance(strategy, str):

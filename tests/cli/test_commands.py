@@ -105,6 +105,14 @@ def test_a_boxqp_gets_the_heuristic_and_says_so(run, tmp_path):
     assert found["value"] == pytest.approx(2.125) and found["bound"] is None
 
 
+@pytest.mark.parametrize(
+    "arguments", [("bound", "--quadratization"), ("compare", "--quadratizations")]
+)
+def test_minimum_says_whether_it_is_proved(run, arguments):
+    assert "N = 6, proved" in "".join(run(*arguments, "minimum", "example-1")[1:])
+    assert "not proved" in "".join(run(*arguments, "minimum", "b.20.10", "--time-limit", 0)[1:])
+
+
 def test_a_certificate_is_written_and_verified(answer, run, tmp_path):
     bound = answer("bound", "example-1", "--certificate", "proof.json", "--write", "g.lp")["bound"]
     assert answer("verify", "proof.json")["bound"] == pytest.approx(bound, abs=1e-3)
@@ -118,6 +126,7 @@ def test_a_certificate_is_written_and_verified(answer, run, tmp_path):
     [
         (["bound", "x1 +"], "column"),
         (["bound", ""], "Error"),
+        (["bound", "example-1", "--certificate", "proof.json.gz"], "plain JSON"),
         (["bound", "exmple-1"], "Did you mean 'example-1'"),
         (["bound", "b.20"], "must have the form"),
         (["bound", "my model.pip"], "no file or instance"),

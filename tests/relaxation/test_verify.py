@@ -40,7 +40,7 @@ def test_the_first_version_of_the_format_stays_readable():
     proved = pq.verify(SAMPLE)
     assert float(proved.bound) == pytest.approx(-81.383, abs=1e-3)
     assert (proved.rounded, proved.sense, proved.infeasible) == (-81, "min", False)
-    assert "at least -81" in str(proved)
+    assert "(about -81.3829), and so at least -81." in str(proved)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])

@@ -128,3 +128,10 @@ def test_a_public_file_is_recognised_and_an_impostor_is_not(instances):
     assert recognise(pq.read(instances / "boxqp" / "spar030-060-2.in")) == "spar030-060-2"
     assert recognise(pq.instance("labs-printed.20.10")) is None
     assert recognise(pq.problem("a b c", name="im.10.10.1")) is None
+
+
+def test_the_table_says_where_minimum_is_not_proved():
+    study = pq.Study(["example-1", "b.20.10"], "minimum", time_limit=0.001, optimum=False)
+    hurried = computed(study)
+    assert "not proved least on b.20.10." in repr(hurried).replace("example-1, ", "")
+    assert "not proved" not in repr(computed(pq.Study("example-1", "minimum", optimum=False)))
