@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import islice
 from numbers import Real
 
 import numpy as np
@@ -12,8 +13,9 @@ from pqcr_explore.model.cores import serial_blas
 from pqcr_explore.model.errors import InputError
 from pqcr_explore.model.monitor import Monitor
 from pqcr_explore.model.status import Status
+from pqcr_explore.relaxation.blocks import block_work
 from pqcr_explore.relaxation.dual import Dual, repair
-from pqcr_explore.relaxation.interior import interior_iterates, interior_work
+from pqcr_explore.relaxation.interior import interior_iterates, interior_microseconds, interior_work
 from pqcr_explore.relaxation.iterate import Iterate, Iterates
 from pqcr_explore.relaxation.moment_solver import moment_iterates
 from pqcr_explore.relaxation.moments import Moments
@@ -27,7 +29,7 @@ _TINY = 150
 
 @dataclass(frozen=True)
 class Outcome:
-    """The best dual point of a run, and its last primal point."""
+    """The best dual point of a run, and its closest primal point."""
 
     dual: Dual
     moments: Moments | None
@@ -57,43 +59,45 @@ def solve_sdp(
     whichever is further, so that it ignores the constant. `enough(bound, estimate)` can end the
     run sooner, given an estimate of the best bound that going on could reach.
     """
-    solver = check_options(solver, tol)
-    if solver == "auto":
-        solver = _fastest(sdp, tol)
-    aim = min(tol, 1e-9) if solver == "interior" and interior_work(sdp) <= _TINY else tol
+    legs = _legs(sdp, check_options(solver, tol), tol)
     reference = max(_mean(sdp), 0.0)
     floor = 1e-3 * float(np.abs(sdp.cost).max()) or 1.0
     with serial_blas():
-        if solver != "scs" and sdp.has_spin_form:
+        if legs[0][0] != "scs" and sdp.has_spin_form:
             sdp = sdp.in_spins()
         best = repair(sdp, np.zeros_like(sdp.cost), np.zeros(len(sdp.rows)))
-        last: Iterate | None = None
+        closest: Iterate | None = None
         status = Status.OPTIMAL if not (sdp.cost.any() or len(sdp.rows)) else monitor.halted()
-        error = math.inf
-        for iterate in () if status else _iterates(sdp, solver, tol, start):
-            if iterate is not None:
-                last = iterate
-                best = max(best, iterate.dual, key=lambda dual: dual.offset - dual.error)
-                reached = best.offset - best.error
-                error = abs(iterate.estimate - reached) / max(reference - reached, floor)
-                done = min(math.log(min(max(error, tol), 1)) / math.log(tol), 1.0)
-                monitor.report("relaxation", bound=best.bound, fraction=abs(done))
-                if proves_infeasible(best):
-                    status = Status.INFEASIBLE
-                elif error <= aim or (
-                    enough and enough(best.bound, best.bound + iterate.estimate - reached)
-                ):
-                    status = Status.OPTIMAL
-            if status := status or monitor.halted():
+        least, solver = math.inf, legs[0][0]
+        for name, most in legs:
+            if status or least <= tol:
                 break
+            solver = name
+            aim = min(tol, 1e-9) if name == "interior" and interior_work(sdp) <= _TINY else tol
+            for iterate in islice(_iterates(sdp, name, tol, start), most):
+                if iterate is not None:
+                    best = max(best, iterate.dual, key=lambda dual: dual.offset - dual.error)
+                    reached = best.offset - best.error
+                    room = iterate.estimate - reached
+                    error = abs(room) / max(reference - reached, floor)
+                    if error <= least:
+                        least, closest = error, iterate
+                    done = abs(math.log(min(max(least, tol), 1)) / math.log(tol))
+                    monitor.report("relaxation", bound=best.bound, fraction=done)
+                    if proves_infeasible(best):
+                        status = Status.INFEASIBLE
+                    elif error <= aim or (enough and enough(best.bound, best.bound + room)):
+                        status = Status.OPTIMAL
+                if status := status or monitor.halted():
+                    break
     message = ""
     if status is None:
-        status = Status.OPTIMAL if error <= tol else Status.TIME_LIMIT
-        message = "" if error <= tol else "The solver could not reach the tolerance."
-    if last is None:
-        origin = Moments.of(sdp, np.full_like(sdp.cost, 1.0) * (1 if sdp.spin else 0))
+        status = Status.OPTIMAL if least <= tol else Status.TIME_LIMIT
+        message = "" if least <= tol else "The solver could not reach the tolerance."
+    if closest is None:
+        origin = Moments.of(sdp, np.full_like(sdp.cost, float(sdp.spin)))
         return Outcome(best, origin if status is Status.OPTIMAL else None, status, 0, solver)
-    return Outcome(best, last.moments, status, last.iterations, solver, message)
+    return Outcome(best, closest.moments, status, closest.iterations, solver, message)
 
 
 def proves_infeasible(dual: Dual) -> bool:
@@ -102,10 +106,21 @@ def proves_infeasible(dual: Dual) -> bool:
     return dual.offset - dual.error > float(cost[cost > 0].sum()) * (1 + 1e-9)
 
 
-def _fastest(sdp: Sdp, tol: float) -> str:
-    """The moment solver is at its best on a complete program, and slow to find many digits."""
-    most = 300 if sdp.complete and not len(sdp.rows) and tol >= 1e-5 else 2_000
-    return "interior" if interior_work(sdp) <= most else "moment"
+def _legs(sdp: Sdp, solver: str, tol: float) -> list[tuple[str, int | None]]:
+    """The solvers to try in turn, each with its most iterations.
+
+    The moment solver is at its best on a complete program, but crawls on a degenerate one: it gets
+    as long as interior points would take. Those can stall when constraints leave no interior.
+    """
+    if solver != "auto":
+        return [(solver, None)]
+    work, rescue = interior_work(sdp), [("interior", None), ("moment", 3_000)]
+    if work <= (300 if sdp.complete and not len(sdp.rows) and tol >= 1e-5 else 2_000):
+        return rescue
+    if work > 4_000:
+        return [("moment", None)]
+    patience = interior_microseconds(work) / (200 + block_work(sdp.size))
+    return [("moment", max(int(patience), 300)), *rescue]
 
 
 def _iterates(sdp: Sdp, solver: str, tol: float, start: tuple[Dual, Moments] | None) -> Iterates:

@@ -78,6 +78,11 @@ def interior_work(sdp: Sdp) -> int:
     return max(ties + len(sdp.rows), min(sdp.rows.entries.nnz, sdp.size**2 // 2))
 
 
+def interior_microseconds(work: int) -> float:
+    """About how long a whole solve takes."""
+    return 15 * (0.05 * work**2 + 1.5e-5 * work**3)
+
+
 def interior_iterates(sdp: Sdp) -> Iterates:
     constraints = _Constraints(sdp)
     scale = float(np.abs(sdp.cost).max()) or 1.0
@@ -163,7 +168,7 @@ def _reach(middle: Floats, step: Floats, ratios: Floats) -> float:
 def _factorise(schur: Floats) -> Floats:
     """A Cholesky factor. Equalities may depend on each other, so the diagonal is raised."""
     diagonal = np.maximum(schur.diagonal(), 1e-30)
-    for raised in (1e-14, 1e-11, 1e-8):
+    for raised in (1e-14, 1e-11, 1e-8, 1e-5):
         np.fill_diagonal(schur, diagonal * (1 + raised))
         try:
             return linalg.cholesky(schur.T, lower=True, check_finite=False)

@@ -56,7 +56,7 @@ class RootBound(Summarised):
 
     @cached_property
     def moment_matrix(self) -> Floats | None:
-        """Y = [[1, xᵀ], [x, X]] at the solver's last iterate, indexed by position."""
+        """Y = [[1, xᵀ], [x, X]] at the solver's best iterate, indexed by position."""
         return None if self.moments is None else self.moments.matrix()
 
     @cached_property

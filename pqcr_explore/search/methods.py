@@ -1,10 +1,14 @@
 """The exact methods by name, and the choice among them."""
 
+from dataclasses import replace
+from functools import partial
+from itertools import accumulate
 from typing import TypeAlias
 
 from pqcr_explore.model.errors import InputError
 from pqcr_explore.model.limits import available_memory
-from pqcr_explore.model.monitor import Monitor
+from pqcr_explore.model.monitor import Monitor, Progress
+from pqcr_explore.model.polynomial import degree
 from pqcr_explore.model.problem import Problem
 from pqcr_explore.model.status import Status
 from pqcr_explore.quadratization.strategies import by_rule
@@ -22,6 +26,9 @@ _LONGEST_ELIMINATION = 120.0
 _LARGEST_PQCR = 2_500
 _SPARSE = 10
 """Terms a variable. Below this, linear bounds are strong and a large SDP is not worth it."""
+_TRIAL, _LARGEST_TRIAL = 10.0, 200
+"""Seconds, and N. With constraints either of PQCR and SCIP can be far the faster, so PQCR tries."""
+_ENDED = (Status.OPTIMAL, Status.INFEASIBLE)
 
 
 def solve_by(source: Source, method: str, monitor: Monitor, record: int = 0) -> Solution:
@@ -44,7 +51,7 @@ def solve_by(source: Source, method: str, monitor: Monitor, record: int = 0) -> 
     else:
         start = by_rule(source) if isinstance(source, Problem) else source
         found = scip.solve_reformulated(start, method, monitor)
-    if found.status in (Status.OPTIMAL, Status.INFEASIBLE) or monitor.halted():
+    if found.status in _ENDED or monitor.halted():
         return found
     # SCIP ended, but its tolerances cannot prove anything about these coefficients.
     return _combined(found, _automatic(problem, monitor, record, may_use_scip=False), monitor)
@@ -66,13 +73,18 @@ def _automatic(
     quadratization = by_rule(problem)
     count, size = len(form.names), quadratization.size
     sparse = count > 120 and len(form.objective) < _SPARSE * count
-    if may_use_scip and (form.conditions or sparse or size > _LARGEST_PQCR):
-        from pqcr_explore.search.scip import is_well_scaled
+    if not (may_use_scip and (form.conditions or sparse or size > _LARGEST_PQCR)):
+        return solve_pqcr(quadratization, monitor, record)
+    from pqcr_explore.search.scip import is_well_scaled
 
-        if is_well_scaled(problem) or size > _LARGEST_PQCR:
-            return solve_by(problem, "scip", monitor)
+    if size <= _LARGEST_PQCR and not is_well_scaled(problem):
         return _automatic(problem, monitor, record, may_use_scip=False)
-    return solve_pqcr(quadratization, monitor, record)
+    if not form.conditions or size > _LARGEST_TRIAL or degree(form.objective) < 2:
+        return solve_by(problem, "scip", monitor)
+    trial = solve_pqcr(quadratization, monitor.within(min(_TRIAL, monitor.remaining / 3)), record)
+    if trial.status in _ENDED:
+        return trial
+    return _combined(trial, solve_by(problem, "scip", monitor), monitor)
 
 
 def _combined(first: Solution, second: Solution, monitor: Monitor) -> Solution:
@@ -82,4 +94,16 @@ def _combined(first: Solution, second: Solution, monitor: Monitor) -> Solution:
     point = min(points, key=form.value, default=None)
     bound = max(form.sign * run.bound for run in runs)
     method, nodes = f"{first.method}, then {second.method}", first.nodes + second.nodes
-    return conclude(first.problem, method, monitor.elapsed, point, bound, monitor.halted(), nodes)
+    both = conclude(first.problem, method, monitor.elapsed, point, bound, monitor.halted(), nodes)
+    history = accumulate(first.history + second.history, partial(_best_so_far, form.sign))
+    return replace(both, history=tuple(history))
+
+
+def _best_so_far(sign: int, before: Progress, now: Progress) -> Progress:
+    bounds = [sign * step.bound for step in (before, now) if step.bound is not None]
+    values = [sign * step.value for step in (before, now) if step.value is not None]
+    return replace(
+        now,
+        bound=sign * max(bounds) if bounds else None,
+        value=sign * min(values) if values else None,
+    )

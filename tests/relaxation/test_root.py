@@ -1,5 +1,5 @@
 import math
-from itertools import combinations
+from itertools import combinations, repeat
 
 import numpy as np
 import pytest
@@ -7,6 +7,7 @@ from hypothesis import given, settings
 
 import pqcr_explore as pq
 from pqcr_explore.quadratization.strategies import RULES
+from pqcr_explore.relaxation import engines, interior
 from pqcr_explore.relaxation.dual import repair
 from pqcr_explore.relaxation.families import FAMILIES, Ties
 from tests.oracle import BADLY_SCALED, feasible_points, optimum, problems
@@ -181,3 +182,20 @@ def test_a_problem_without_variables(solver, families):
     for constraints in (["0 >= 1"], ["1 = 0"]):
         p = pq.problem("7", constraints)
         assert pq.root_bound(p, families, solver=solver).status == "infeasible"
+
+
+def test_auto_hands_a_crawling_solve_to_the_other_solver(monkeypatch):
+    q = pq.quadratize(pq.instance("b.12.05"))
+    expected = pq.root_bound(q, solver="scs", tol=1e-5).bound
+    monkeypatch.setattr(engines, "moment_iterates", lambda *_: repeat(None))
+    monkeypatch.setattr(engines, "interior_work", lambda _: 1_000)
+    found = pq.root_bound(q)
+    assert (found.solver, found.status) == ("interior", "optimal")
+    assert found.bound == pytest.approx(expected, rel=2e-4)
+
+
+def test_auto_goes_on_when_interior_points_stall(monkeypatch):
+    monkeypatch.setattr(interior, "MAX_STEPS", 2)
+    found = pq.root_bound(pq.instance("example-1"))
+    assert (found.solver, found.status) == ("moment", "optimal")
+    assert found.bound == pytest.approx(-0.625, abs=1e-3)

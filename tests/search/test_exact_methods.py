@@ -7,7 +7,7 @@ from hypothesis import given, settings
 
 import pqcr_explore as pq
 from pqcr_explore.quadratization.strategies import RULES
-from pqcr_explore.search import branch_and_bound, worker
+from pqcr_explore.search import branch_and_bound, methods, worker
 from pqcr_explore.search.local import Tabu
 from tests.oracle import BADLY_SCALED, FRACTIONS, SMALL, optimum, problems
 
@@ -146,3 +146,15 @@ def test_auto_chooses_by_structure_and_says_so():
     assert pq.solve(dense, time_limit=0).method == "pqcr"
     row = " + ".join(f"x{i}" for i in range(60))
     assert pq.solve(pq.problem(f"max {row}", [f"{row} <= 7"])).method == "scip"
+
+
+@pytest.mark.parametrize(("seconds", "method"), [(60, "pqcr"), (0, "pqcr, then scip")])
+def test_auto_lets_pqcr_try_a_constrained_quadratic(monkeypatch, seconds, method):
+    monkeypatch.setattr(methods, "_TRIAL", seconds)
+    monkeypatch.setattr(methods, "plan_elimination", lambda _: None)
+    p = pq.instance("example-e")
+    found = pq.solve(p)
+    assert_solved(p, found)
+    assert found.method == method
+    bounds = [step.bound for step in found.history]
+    assert bounds == sorted(bounds)
