@@ -7,6 +7,7 @@ import warnings
 import webbrowser
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from jupyter_client.kernelspec import KernelSpecManager
 from traitlets.config import Config
@@ -43,7 +44,7 @@ def serve_voila(target: Path, host: str, port: int, browser: bool) -> None:
         kernel_spec_manager_class=ThisInterpreter,
     )
     config.MappingKernelManager.update(
-        cull_idle_timeout=ABANDONED_SECONDS, cull_interval=60, cull_busy=True
+        cull_idle_timeout=ABANDONED_SECONDS, cull_interval=60, cull_busy=True, **_encryption()
     )
     # Without search paths, a voila.json or voila.py meant for another project is not read.
     server = Server.instance(config=config, config_file_paths=[])
@@ -56,6 +57,8 @@ def serve_lab(
     folder: Path, host: str, port: int, browser: bool, options: Mapping[str, object]
 ) -> None:
     """JupyterLab on `folder`, behind a new token. `options` are further settings of its own."""
+    # Voila, which JupyterLab loads anyway, switches on Jupyter's warnings about its own settings.
+    import voila  # noqa: F401
     from jupyterlab.labapp import LabApp
 
     settings = {
@@ -69,6 +72,7 @@ def serve_lab(
         "IdentityProvider.token": secrets.token_hex(24),
         "ServerApp.allow_root": True,
         "ServerApp.answer_yes": True,
+        **{f"MappingKernelManager.{name}": value for name, value in _encryption().items()},
         # These three would go to the network.
         "LabApp.news_url": "",
         "LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
@@ -76,15 +80,30 @@ def serve_lab(
         **options,
     }
     flags = [f"--{name}={value}" for name, value in settings.items()]
-    # Jupyter reads one of its own deprecated settings as it starts.
     warnings.filterwarnings("ignore", "ServerApp.token", DeprecationWarning)
     server = LabApp.initialize_server([*flags, "--no-browser"])
+    server.web_app.settings["page_config_hook"] = _without_announcements
     token = server.identity_provider.token
     address = server.connection_url + server.default_url.lstrip("/")
     server.io_loop.add_callback(
         _announce, "JupyterLab", f"{address}?token={token}" if token else address, browser
     )
     server.start()
+
+
+def _encryption() -> dict[str, str]:
+    """Encrypt the kernels' sockets where Jupyter can. Each kernel would otherwise warn of it."""
+    import zmq
+    from jupyter_server.services.kernels.kernelmanager import MappingKernelManager
+
+    possible = hasattr(MappingKernelManager, "transport_encryption") and zmq.has("curve")
+    return {"transport_encryption": "auto"} if possible else {}
+
+
+def _without_announcements(_: object, page: dict[str, Any]) -> dict[str, Any]:
+    """The news is off, but a box that offers it would still cover the first lesson."""
+    disabled = {*page.get("disabledExtensions", ()), "@jupyterlab/apputils-extension:announcements"}
+    return page | {"disabledExtensions": sorted(disabled)}
 
 
 def _announce(what: str, address: str, browser: bool) -> None:

@@ -105,5 +105,6 @@ def test_lab_opens_the_first_lesson_behind_a_token_with_this_python(home):
         assert json.loads(server.get(f"/api/contents/{launch.FIRST_LESSON}"))["writable"]
         (kernel,) = json.loads(server.get("/api/kernelspecs"))["kernelspecs"].values()
         assert kernel["spec"]["argv"][0] == sys.executable
+        assert "apputils-extension:announcements" in server.get("/lab")
         assert status_of(type(server)(server.process, server.root), "/api/contents") == 403
         assert_stops_cleanly(server)

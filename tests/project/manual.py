@@ -67,12 +67,12 @@ def run(page):
             tomllib.loads(block.code)
         elif block.language in ("sh", "bash"):
             for line in block.code.replace("\\\n", " ").splitlines():
-                if line.startswith("pqcr-explore") and _ends(line) and not block.excused:
+                if line.startswith("pqcr-explore") and _stands_alone(line) and not block.excused:
                     subprocess.run(line, shell=True, check=True, stdin=subprocess.DEVNULL)
 
 
-def _ends(line):
-    """Parse a command, and tell whether it ends by itself. The servers have their own tests."""
+def _stands_alone(line):
+    """Parse a command, and tell whether it is or needs no server. Those have their own tests."""
     words = shlex.split(line, comments=True)[1:]
     words = words[: next((k for k, word in enumerate(words) if word in _SHELL_WORDS), None)]
     if {"--help", "--version"} & set(words):
@@ -82,7 +82,7 @@ def _ends(line):
     if name:
         command, words = command.commands[name], _minus_signs_kept(words)[1:]
     command.make_context(name, words)
-    return name not in (None, "lab")
+    return name not in (None, "lab") and "--scheduler" not in words
 
 
 if __name__ == "__main__":
