@@ -6,7 +6,7 @@ from typing import TypeAlias
 from pqcr_explore.formats.lp_rows import INFINITE_BOUND
 from pqcr_explore.formats.pip import wrapped
 from pqcr_explore.model.errors import InputError
-from pqcr_explore.model.program import Program, Value
+from pqcr_explore.model.program import Program, Value, magnitude
 
 Squares: TypeAlias = Mapping[tuple[int, int], Value]
 """The coefficient of each product of two positions in the objective to minimise."""
@@ -14,7 +14,7 @@ Squares: TypeAlias = Mapping[tuple[int, int], Value]
 
 def numeral(value: Value) -> str:
     """The shortest text that a solver reads as the float nearest to `value`."""
-    if abs(value) >= INFINITE_BOUND:
+    if magnitude(value) >= INFINITE_BOUND:
         raise InputError(
             "This model has a coefficient of 1e20 or more, which solvers read as infinity. "
             "Scale the objective down."
@@ -26,7 +26,9 @@ def lp_lines(program: Program, squares: Squares, names: Sequence[str]) -> Iterat
     """`names` has the safe name at each position."""
 
     def term(coefficient: Value, name: str) -> str:
-        return f"{'-' if coefficient < 0 else '+'} {numeral(abs(coefficient))} {name}".rstrip()
+        return (
+            f"{'-' if coefficient < 0 else '+'} {numeral(magnitude(coefficient))} {name}".rstrip()
+        )
 
     sign, positions = program.sign, range(1, len(names))
     # Every variable is listed, since readers know one only from the objective or a row.

@@ -15,7 +15,7 @@ def mps_lines(program: Program, squares: Squares, names: Sequence[str]) -> Itera
     sign, positions = program.sign, range(1, len(names))
     columns: dict[int, list[tuple[str, Value]]] = defaultdict(list)
     # A right-hand side on the objective is minus its constant.
-    sides = [("obj", -sign * program.linear.get(0, 0))]
+    sides: list[tuple[str, Value]] = [("obj", -sign * program.linear.get(0, 0))]
     yield "NAME          reformulation"
     yield from ["OBJSENSE", "    MAX"] if sign < 0 else []
     yield from ["ROWS", " N  obj"]

@@ -61,7 +61,7 @@ class Expander:
         if exponent < 0:
             if constant_of(base) is None:
                 raise InputError("A variable's exponent cannot be negative. Write x^2, x^3, ...")
-            base = {(): self.reciprocal(base)}
+            base = {(): self.quotient(1, base)}
         if not exponent:
             return {(): 1}
         result = dict(base)
@@ -71,14 +71,14 @@ class Expander:
                 result = self.multiply(result, base)
         return result
 
-    def reciprocal(self, terms: Terms) -> Number:
+    def quotient(self, dividend: Number, divisor: Terms) -> Number:
         self._charge(3)
-        value = constant_of(terms)
+        value = constant_of(divisor)
         if value is None:
             raise InputError("A polynomial cannot divide by a variable. Divide by a number: x/3.")
         if not value:
             raise InputError("This divides by zero. Divide by another number.")
-        return Fraction(value.denominator, value.numerator)
+        return checked(Fraction(dividend, value))
 
     def _charge(self, work: float) -> None:
         self._work += work

@@ -80,14 +80,15 @@ class ExpressionReader:
                 coefficient = -coefficient if token.kind == "-" else coefficient
                 self.at += 1
             self._blamed = token
+            is_number = token.kind == "number" and tokens[self.at + 1].kind not in _RAISES
             if division:
-                divisor = self._factor()
+                divisor: Sum = {(): self._number()} if is_number else self._factor()
                 self._blamed = division
-                coefficient = checked(coefficient * expander.reciprocal(divisor))
+                coefficient = expander.quotient(coefficient, divisor)
             elif token.kind in ("name", "quoted") and self._is_lone_name():
                 names.append(self._vocabulary.name_of(token))
                 self.at += 1
-            elif token.kind == "number" and tokens[self.at + 1].kind not in _RAISES:
+            elif is_number:
                 coefficient = checked(coefficient * self._number())
             else:
                 factor = self._factor()
@@ -203,7 +204,7 @@ class ExpressionReader:
     def _quotient(self, token: Token, parts: list[Sum]) -> Sum:
         self._blamed = token
         divisor: Sum = parts[1] if len(parts) > 1 else {(): 1}
-        return self._expander.multiply(parts[0], {(): self._expander.reciprocal(divisor)})
+        return self._expander.multiply(parts[0], {(): self._expander.quotient(1, divisor)})
 
     def _missing_factor(self) -> str:
         token = self.token

@@ -7,9 +7,7 @@ from typing import TYPE_CHECKING
 from pqcr_explore.model.formulas import Shown, latex, mathml, plain
 from pqcr_explore.model.names import (
     html_text,
-    latex_name,
     latex_text,
-    mathml_name,
     plain_name,
     printable,
 )
@@ -20,8 +18,8 @@ if TYPE_CHECKING:
     from pqcr_explore.model.problem import Problem
 
 __all__ = [
-    "counts", "html_text", "latex", "latex_name", "latex_text", "mathml", "mathml_name", "plain",
-    "plain_name", "printable", "problem_html", "problem_summary", "reading_notes", "to_text",
+    "counts", "html_text", "latex", "latex_text", "mathml", "plain", "plain_name", "printable",
+    "problem_html", "problem_summary", "reading_notes", "to_text",
 ]  # fmt: skip
 
 _RELATIONS = {"<=": "≤", ">=": "≥", "==": "="}

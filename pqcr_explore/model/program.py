@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import TypeAlias, overload
 
 import numpy as np
 
@@ -13,6 +13,15 @@ from pqcr_explore.model.numbers import Number
 Value: TypeAlias = Number | float
 Affine: TypeAlias = Mapping[int, Value]
 """A coefficient for each position. Position 0 is the constant, and k is `variables[k - 1]`."""
+
+
+@overload
+def magnitude(value: Number) -> Number: ...
+@overload
+def magnitude(value: Value) -> Value: ...
+def magnitude(value: Value) -> Value:
+    """`abs`, whose result on a union of numbers is only an `object` to a type checker."""
+    return -value if value < 0 else value
 
 
 @dataclass(frozen=True)
@@ -31,7 +40,7 @@ class Variable:
     @property
     def reach(self) -> Value:
         """The largest absolute value that it can take."""
-        return max(abs(self.low), abs(self.high))
+        return max(-self.low, self.high)
 
 
 @dataclass(frozen=True)

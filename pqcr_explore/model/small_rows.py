@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count
 
-from pqcr_explore.model.program import Program, Row, Variable
+from pqcr_explore.model.program import Program, Row, Variable, magnitude
 
 LARGEST_SUM = 200_000
 """Of the absolute coefficients of a rewritten row."""
@@ -20,9 +20,10 @@ def with_small_rows(program: Program, above: int = LARGEST_SUM) -> Program:
 
     A row is rewritten if its absolute coefficients add up to more than `above`.
     """
-    variables, rows = list(program.variables), []
+    variables = list(program.variables)
+    rows: list[Row] = []
     for row in program.rows:
-        large = sum(map(abs, row.coefficients.values())) > above
+        large = sum(map(magnitude, row.coefficients.values())) > above
         if large and all(k == 0 or variables[k - 1].integer for k in row.coefficients):
             form = {0: 0, **{k: int(c) for k, c in row.coefficients.items()}}
             rows += _in_digits(form if row.equality else _tightened(form), row.equality, variables)

@@ -12,7 +12,7 @@ from pqcr_explore.formats.programs import write_program
 from pqcr_explore.model.monitor import Monitor
 from pqcr_explore.model.numbers import float_below
 from pqcr_explore.model.problem import Problem
-from pqcr_explore.model.program import Program
+from pqcr_explore.model.program import Program, magnitude
 from pqcr_explore.model.status import Status
 from pqcr_explore.quadratization.structure import Quadratization
 from pqcr_explore.reformulation.convex import convex_reformulation
@@ -153,7 +153,8 @@ def _posiform_line(posiform: Posiform, formula: Formula) -> str:
         if not product:
             pieces.append(formula({(): short(coefficient)}, 1))
             continue
-        number = [formula({(): short(abs(coefficient))}, 1)] * (abs(coefficient) != 1)
+        size = magnitude(coefficient)
+        number = [formula({(): short(size)}, 1)] * (size != 1)
         pieces += ["−" if coefficient < 0 else "+", "·".join(number + factors)]
     if (rest := len(posiform) - MOST_TERMS) > 0:
         pieces.append(f"+ … ({rest:,} more)")

@@ -16,7 +16,7 @@ from pqcr_explore.formats.programs import write_program
 from pqcr_explore.model.arrays import Floats
 from pqcr_explore.model.errors import InputError
 from pqcr_explore.model.problem import Problem
-from pqcr_explore.model.program import Program, Value
+from pqcr_explore.model.program import Program, Value, magnitude
 from pqcr_explore.model.status import Status
 from pqcr_explore.quadratization.structure import Quadratization
 from pqcr_explore.reformulation.builder import Builder, encoding_notes
@@ -178,7 +178,7 @@ def convex_program(root: RootBound) -> Program:
     linear: dict[int, Value] = dict(enumerate((2 * (matrix[0] + added[0])).tolist()))
     # A float would lose the digits that tell one value from the next beside a giant constant.
     total = root.sdp.constant + constant
-    linear[0] = float(total) if abs(root.sdp.constant) <= 1e3 * abs(constant) else total
+    linear[0] = float(total) if magnitude(root.sdp.constant) <= 1e3 * abs(constant) else total
     first, second = np.nonzero(np.triu(added[1:, 1:], 1))
     pairs = zip((first + 1).tolist(), (second + 1).tolist(), strict=True)
     linear |= builder.linearized((pair, 2 * float(added[pair])) for pair in pairs)

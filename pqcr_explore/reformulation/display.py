@@ -10,7 +10,7 @@ from typing import TypeAlias
 from pqcr_explore.model.formulas import Shown
 from pqcr_explore.model.notation import html_text, mathml, plain, plain_name
 from pqcr_explore.model.problem import Problem
-from pqcr_explore.model.program import Affine, Program, Row, Value
+from pqcr_explore.model.program import Affine, Program, Row, Value, magnitude
 from pqcr_explore.model.summary import format_bound
 
 Formula: TypeAlias = Callable[[Shown, int], str]
@@ -60,8 +60,8 @@ def bound_line(problem: Problem, bound: float) -> tuple[str, str]:
 def readable(terms: Shown) -> Shown:
     """`terms` with long fractions as floats, and without a solver's ways of writing zero."""
     shown = {m: short(c) for m, c in terms.items()}
-    floor = 1e-8 * max((abs(c) for m, c in shown.items() if m), default=0)
-    return {m: c for m, c in shown.items() if abs(c) > floor or not isinstance(c, float)}
+    floor = 1e-8 * max((magnitude(c) for m, c in shown.items() if m), default=0)
+    return {m: c for m, c in shown.items() if magnitude(c) > floor or not isinstance(c, float)}
 
 
 def short(value: Value) -> Value:

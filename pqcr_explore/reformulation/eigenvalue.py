@@ -40,6 +40,6 @@ def eigenvalue_shift(
     point = minimise_in_cube(quadratic, linear, polytope.matrix, equality, monitor)
     rounding = 8 * (size + 2) * EPSILON * float(np.abs(quadratic).sum() + np.abs(linear).sum())
     tangent: dict[int, Value] = dict(enumerate((linear + 2 * quadratic @ point).tolist(), 1))
-    tangent[0] = constant - Fraction(point @ quadratic @ point) - Fraction(rounding)
+    tangent[0] = constant - Fraction(float(point @ quadratic @ point)) - Fraction(rounding)
     found = polytope.minimise(tangent, monitor)
     return program, replace(found, status=monitor.halted() or found.status)

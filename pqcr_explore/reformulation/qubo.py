@@ -11,6 +11,7 @@ from pqcr_explore.model.notation import plain, plain_name
 from pqcr_explore.model.numbers import Number
 from pqcr_explore.model.polynomial import Algebra, Monomial, Polynomial, collect, value_range
 from pqcr_explore.model.problem import Problem, make_problem
+from pqcr_explore.model.program import magnitude
 from pqcr_explore.model.summary import shortened
 from pqcr_explore.quadratization.structure import Quadratization
 from pqcr_explore.reformulation.builder import Builder, encoding_notes
@@ -107,7 +108,7 @@ def _penalties(quadratization: Quadratization, objective: Polynomial) -> dict[in
     sums: dict[tuple[int, bool], Number] = defaultdict(int)
     for monomial, c in objective.items():
         for k in monomial:
-            sums[k, c > 0] += abs(c)
+            sums[k, c > 0] += magnitude(c)
     gains: dict[int, Number] = defaultdict(int)
     for y, a, b in reversed(quadratization.products):
         gains[y] += max(sums[y, True], sums[y, False])

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from pqcr_explore.model.limits import check_limit, check_memory
 from pqcr_explore.model.monitor import Monitor
 from pqcr_explore.model.numbers import Number
-from pqcr_explore.model.program import Program, Row
+from pqcr_explore.model.program import Program, Row, magnitude
 from pqcr_explore.model.status import Status
 from pqcr_explore.quadratization.structure import LinearRow, Quadratization
 from pqcr_explore.reformulation.builder import Builder, ExactForm
@@ -42,7 +42,7 @@ class Rlt:
                 yield Term(weight, *self.factors[at])
         for k, cost in self.proof.reduced.items():
             i, j = self.pairs.get(k, (0, k))
-            yield Term(abs(cost), i, literal_form(j if cost > 0 else -j))
+            yield Term(magnitude(cost), i, literal_form(j if cost > 0 else -j))
             if i and cost < 0:  # 1 - x_i·x_j = x_i·(1 - x_j) + (1 - x_i)
                 yield Term(-cost, 0, literal_form(-i))
 

@@ -1,6 +1,7 @@
 """Local optimisation of a quadratic over a box, through SciPy."""
 
 from collections.abc import Mapping
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from pqcr_explore.model.arrays import Floats
 from pqcr_explore.model.monitor import Monitor
 from pqcr_explore.model.numbers import Number, exact
 from pqcr_explore.model.problem import Problem
+from pqcr_explore.model.program import magnitude
 
 Point = Mapping[str, Number]
 
@@ -34,7 +36,7 @@ class Descent:
                     entries[pair] = entries.get(pair, 0) + weight * (end - start)
                     weight *= start
                 slopes[index[name]] += weight
-        scale = max(map(abs, [*slopes, *entries.values()]), default=1) or 1
+        scale = max(map(magnitude, [*slopes, *entries.values()]), default=1) or 1
         self._slopes = np.array([float(c / scale) for c in slopes])
         where = np.array(list(entries), dtype=np.intp).reshape(-1, 2).T
         values = np.array([float(c / scale) for c in entries.values()])
@@ -70,13 +72,19 @@ class Descent:
         return np.array([float((point[x] - low) / (high - low or 1)) for x, (low, high) in spans])
 
     def from_cube(self, unit: Floats) -> dict[str, Number]:
-        """The exact point of the box. Twelve decimals make a coordinate that should be ½ be ½."""
-        shares = np.clip(unit, 0, 1).round(12).tolist()
+        """The exact point of the box."""
+        shares = map(_tidied, np.clip(unit, 0, 1).tolist())
         return {
-            name: exact(low + (high - low) * exact(share))
+            name: exact(low + (high - low) * share)
             for (name, (low, high)), share in zip(self._ranges.items(), shares, strict=True)
         }
 
     def _value_and_slope(self, unit: Floats) -> tuple[float, Floats]:
         pull = self._hessian @ unit
         return float(unit @ (pull / 2 + self._slopes)), pull + self._slopes
+
+
+def _tidied(share: float) -> Number:
+    """A share that is 5/6 but for rounding becomes 5/6."""
+    simple = Fraction(share).limit_denominator(10**6)
+    return simple if abs(simple - share) < 1e-12 else exact(share)

@@ -21,7 +21,7 @@ from scipy import sparse
 from pqcr_explore.model.arrays import Floats
 from pqcr_explore.model.monitor import Monitor
 from pqcr_explore.model.numbers import Number, common_step
-from pqcr_explore.model.program import Affine, Row, Value, Variable
+from pqcr_explore.model.program import Affine, Row, Value, Variable, magnitude
 from pqcr_explore.model.status import Status
 
 _GRID = 2**44
@@ -71,7 +71,7 @@ class Polytope:
     def _sizes(self) -> list[Value]:
         reach = self._reach
         return [
-            max((abs(c) * reach[k] for k, c in row.coefficients.items()), default=1) or 1
+            max((magnitude(c) * reach[k] for k, c in row.coefficients.items()), default=1) or 1
             for row in self.rows
         ]
 
@@ -92,7 +92,7 @@ class Polytope:
     def _highs(self) -> Any:
         import highspy
 
-        highs = highspy.Highs()
+        highs = highspy.Highs()  # type: ignore[no-untyped-call]
         highs.setOptionValue("output_flag", False)
         if len(self.rows) > _MOST_ROWS_FOR_SIMPLEX:
             highs.setOptionValue("solver", "ipm")
@@ -161,5 +161,5 @@ def _exact(value: Value) -> Number:
 def _unit(costs: list[Number]) -> Fraction:
     """A power of two times the costs' common step, a thousandth or so of the largest."""
     step = Fraction(common_step(costs))
-    largest = int(max(map(abs, costs), default=0) / step)
+    largest = int(max(map(magnitude, costs), default=0) / step)
     return step * Fraction(2) ** (largest.bit_length() - 10)

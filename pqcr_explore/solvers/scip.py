@@ -15,7 +15,7 @@ from pqcr_explore.model.errors import SolverError
 from pqcr_explore.model.limits import available_memory
 from pqcr_explore.model.monitor import Monitor
 from pqcr_explore.model.numbers import Number
-from pqcr_explore.model.program import Program
+from pqcr_explore.model.program import Program, Value, magnitude
 from pqcr_explore.model.small_rows import with_small_rows
 from pqcr_explore.solvers.scip_model import Products, build_model
 
@@ -91,7 +91,8 @@ def _is_pure(program: Program) -> bool:
 
 def _margin(program: Program) -> Fraction:
     """How far SCIP's bound may be above the truth: a share of the objective's whole range."""
-    size = sum(abs(c) * program.variables[k - 1].reach for k, c in program.linear.items() if k)
+    variables = program.variables
+    size: Value = sum(magnitude(c) * variables[k - 1].reach for k, c in program.linear.items() if k)
     if program.quadratic is not None:
         size += float(abs(program.quadratic).sum())
     return Fraction(size) / (10**8 if _is_pure(program) else 10**7)

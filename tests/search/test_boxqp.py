@@ -66,6 +66,11 @@ def test_local_optimisation_leaves_the_grid():
     assert "optimal" not in repr(solution) + solution._repr_html_()
 
 
+def test_a_simple_optimum_has_no_rounding_noise():
+    solution = pq.boxqp(pq.problem("x^2 - x y; x in [-1, 2]; y in [0, 3]"))
+    assert (solution.value, solution.assignment) == (-2.25, {"x": 1.5, "y": 3})
+
+
 def test_the_first_spar_instance_reaches_its_published_optimum(instances):
     assert pq.boxqp(pq.read(instances / "boxqp" / "spar020-100-1.in")).value == pytest.approx(706.5)
 
