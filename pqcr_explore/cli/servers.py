@@ -6,6 +6,7 @@ import threading
 import warnings
 import webbrowser
 from collections.abc import Mapping
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +26,7 @@ class ThisInterpreter(KernelSpecManager):
 
 def serve_voila(target: Path, host: str, port: int, browser: bool) -> None:
     """Render one notebook, or those of a folder. No file is served as it is."""
+    _hide_deprecations()
     from voila.app import Voila
 
     class Server(Voila):  # type: ignore[misc]
@@ -57,8 +59,7 @@ def serve_lab(
     folder: Path, host: str, port: int, browser: bool, options: Mapping[str, object]
 ) -> None:
     """JupyterLab on `folder`, behind a new token. `options` are further settings of its own."""
-    # Voila, which JupyterLab loads anyway, switches on Jupyter's warnings about its own settings.
-    import voila  # noqa: F401
+    _hide_deprecations()
     from jupyterlab.labapp import LabApp
 
     settings = {
@@ -80,7 +81,6 @@ def serve_lab(
         **options,
     }
     flags = [f"--{name}={value}" for name, value in settings.items()]
-    warnings.filterwarnings("ignore", "ServerApp.token", DeprecationWarning)
     server = LabApp.initialize_server([*flags, "--no-browser"])
     server.web_app.settings["page_config_hook"] = _without_announcements
     token = server.identity_provider.token
@@ -89,6 +89,12 @@ def serve_lab(
         _announce, "JupyterLab", f"{address}?token={token}" if token else address, browser
     )
     server.start()
+
+
+def _hide_deprecations() -> None:
+    """Importing Voila switches on warnings that are meant for Jupyter's own developers."""
+    import_module("voila")
+    warnings.filterwarnings("ignore", category=DeprecationWarning, module="traitlets")
 
 
 def _encryption() -> dict[str, str]:
