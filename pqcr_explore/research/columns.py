@@ -22,10 +22,10 @@ MEASURES: Mapping[str, tuple[str, ...]] = {
 }
 HEADINGS: Mapping[str, str] = {
     "next_bound": "bound at N + 1",
-    "beta_share": "β share (%)",
-    "delta_share": "δ share (%)",
-    "lambda_share": "λ share (%)",
-    "lambda_kept": "λ needed (%)",
+    "beta_share": "β share",
+    "delta_share": "δ share",
+    "lambda_share": "λ share",
+    "lambda_kept": "λ needed",
     "certified_bound": "certified bound",
 }
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from numbers import Real
 from random import Random
@@ -27,6 +27,8 @@ if TYPE_CHECKING:
 
 DROP = 0.4
 """The largest share of the remaining equalities that is dropped between two solves."""
+FINEST = 1e-6
+"""The smallest tolerance that thinning asks for of its own accord."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -158,7 +160,10 @@ class Keeping:
             return Fewest(self.root, total, total, 1.0, None, stopped)
         if best - none <= noise_of(self.root, self.tol):
             return Fewest(bare, 0, total, 1.0, 1.0, Status.OPTIMAL)
-        root, count = self._thinned(none + share * (best - none), families)
+        # Where the gain is small, the solver's noise would otherwise use up all that may be lost.
+        margin = (1 - share) * (best - none)
+        tol = min(self.tol, max(margin / noise_of(self.root, 5), FINEST))
+        root, count = replace(self, tol=tol)._thinned(best - margin, families)
         kept, by_chance = (
             min(max((bound - none) / (best - none), 0.0), 1.0)
             for bound in (root.proof.bound, self.bound(self.shuffled[count:]))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 
 from pqcr_explore.model.errors import InputError
@@ -172,4 +172,7 @@ def tight(problem: Problem, size: int | None, monitor: Monitor) -> Quadratizatio
     search = Tightening(problem, monitor)
     for cover in starts:
         search.offer(cover)
-    return search.improve(size).quadratization
+    found = search.improve(size).quadratization
+    # A strategy that wins keeps its own order, so that its bound is the same to the last digit.
+    winner = next((q for q in named.values() if cover_of(q) == cover_of(found)), found)
+    return replace(winner, strategy="tight")

@@ -85,6 +85,11 @@ def test_the_fewest_keep_the_share_and_beat_chance_and_the_first_ranking():
     assert ranking.fewest(time_limit=0).random is None
 
 
+def test_the_fewest_are_found_where_one_per_cent_of_the_gain_is_below_the_tolerance():
+    found = pq.rank_equalities(pq.instance("random.16.60.4.1"), "lambda").fewest()
+    assert found.fraction < 0.4 and found.kept >= 0.99
+
+
 @pytest.mark.parametrize("problem", [EXAMPLE, NEGATED])
 def test_the_fewest_of_all_families_in_either_sense(problem):
     found = pq.rank_equalities(problem).fewest()

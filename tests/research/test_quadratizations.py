@@ -124,6 +124,13 @@ def test_tight_finds_the_best_there_is_on_example_1(size):
     assert found == pytest.approx(best, abs=1e-3)
 
 
+def test_tight_returns_a_strategy_as_it_is_if_nothing_beats_it():
+    problem = pq.problem("- a b c d - b c e")
+    found = pq.quadratize(problem, "tight")
+    assert found.strategy == "tight"
+    assert found in [pq.quadratize(problem, name) for name in (*FOUR, "chain", "greedy")]
+
+
 def test_tight_beats_lex_on_labs_and_can_be_stopped():
     lex, seen = pq.root_bound(LABS), []
     q = pq.quadratize(LABS, "tight", progress=seen.append)
