@@ -6,6 +6,7 @@ from pqcr_explore.cli import options
 from pqcr_explore.cli.bound import quadratized
 from pqcr_explore.cli.options import option
 from pqcr_explore.cli.output import finish, remark, show, watched
+from pqcr_explore.model.choices import choose
 from pqcr_explore.model.errors import InputError
 
 if TYPE_CHECKING:
@@ -15,7 +16,12 @@ if TYPE_CHECKING:
 def solve(
     source: options.Source,
     method: Annotated[
-        str, option("auto, pqcr, elimination, scip, pqcr-scip, or a method of `bound`.", "NAME")
+        str,
+        option(
+            "auto, pqcr, elimination, scip, pqcr-scip, or a method of `bound`. For continuous "
+            "variables: qcr, linearization, glover, eigenvalue or multistart.",
+            "NAME",
+        ),
     ] = "auto",
     quadratization: options.Strategy = None,
     bits: Annotated[
@@ -32,16 +38,15 @@ def solve(
     """Find the optimum and prove it. A BoxQP gets the binarisation heuristic instead."""
     from pqcr_explore import api
     from pqcr_explore.cli.source import load
-    from pqcr_explore.model.choices import choose
     from pqcr_explore.study.comparison import seconds_left
     from pqcr_explore.study.computing import outward
 
-    method = choose("method", method, api.METHODS)
     problem = load(source, format, sense, domain, constraints, break_symmetry, continuous=True)
     if problem.domain == "box":
-        if quadratization or method != "auto":
-            raise InputError("--method and --quadratization are not for continuous variables.")
-        return _by_heuristic(problem, 1 if bits is None else bits, time_limit, as_json)
+        if quadratization:
+            raise InputError("--quadratization is not for continuous variables.")
+        return _by_heuristic(problem, 1 if bits is None else bits, method, time_limit, as_json)
+    method = choose("method", method, api.METHODS)
     if bits is not None:
         raise InputError("--bits is for continuous variables, and this problem has none.")
     with watched(time_limit) as monitor:
@@ -68,13 +73,21 @@ def solve(
     return finish(monitor)
 
 
-def _by_heuristic(problem: "Problem", bits: int, time_limit: float | None, as_json: bool) -> None:
-    from pqcr_explore.search.boxqp import boxqp
+def _by_heuristic(
+    problem: "Problem", bits: int, method: str, time_limit: float | None, as_json: bool
+) -> None:
+    from pqcr_explore.search.boxqp import METHODS, boxqp
 
+    method = choose("method", method, ("auto", *METHODS))
     remark("The variables are continuous: this is the BoxQP heuristic, which proves no optimum.")
     with watched() as monitor:
         found = boxqp(
-            problem, bits, time_limit=time_limit, progress=monitor.progress, stop=monitor.cancelled
+            problem,
+            bits,
+            "qcr" if method == "auto" else method,
+            time_limit=time_limit,
+            progress=monitor.progress,
+            stop=monitor.cancelled,
         )
     fields = {"value": found.value, "bound": None, "status": found.status}
     more = {"sense": problem.sense, "method": "boxqp", "bits": bits, "seconds": found.seconds}

@@ -97,6 +97,13 @@ def test_a_file_and_standard_input_are_sources(answer, run, tmp_path, monkeypatc
     assert answer("solve", "-")["assignment"] == {"a": 1, "b": 1, "c": 1}
 
 
+def test_a_boxqp_takes_the_methods_of_the_heuristic(answer, run):
+    arguments = "solve", "x^2 - x + y", "--domain", "box", "--method"
+    assert answer(*arguments, "multistart")["value"] == pytest.approx(-0.25)
+    status, _, errors = run(*arguments, "elimination")
+    assert status == 2 and "multistart" in errors
+
+
 def test_a_boxqp_gets_the_heuristic_and_says_so(run, tmp_path):
     (tmp_path / "small.in").write_text("2\n1 1\n-4 0\n0 2\n")
     status, output, errors = run("solve", "small.in", "--bits", "2", "--json")
