@@ -38,7 +38,7 @@ def chosen_measures(study: Study, show: str | Iterable[str] | None, roomy: bool)
         typed = show.replace(",", " ").split() if isinstance(show, str) else show
         chosen = {choose("measure", name, offered) for name in typed} or {main_measure(study)}
     elif study.task == "bound":
-        chosen = set(offered) - (set() if roomy else {"gap", "seconds"})
+        chosen = set(offered) - (set() if roomy and not study.measures else {"gap", "seconds"})
     elif "boxqp" in study.methods:
         chosen = set(offered)
     else:

@@ -60,7 +60,7 @@ def test_extra_measures_become_columns():
     results = computed(pq.Study("example-1", measures=["certificate", "shares"]))
     (row,) = results.records()
     assert row["certified_bound"] == pytest.approx(row["bound"], abs=1e-3)
-    assert len(results.table().headings) == 2 + 4 + 4
+    assert len(results.table().headings) == 2 + 2 + 4
 
 
 def test_the_best_bound_of_a_maximum_is_the_lowest():

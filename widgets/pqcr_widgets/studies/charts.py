@@ -4,11 +4,12 @@ from time import perf_counter
 
 from pqcr_explore.figures import study as figures
 from pqcr_explore.figures.theme import Spec
+from pqcr_explore.model.summary import shortened
 from pqcr_explore.study.layout import is_upright
 from pqcr_explore.study.plan import Plan
 from pqcr_explore.study.results import Results
 from pqcr_widgets.explorer.pieces import figure_card
-from pqcr_widgets.kit.markup import Html, plot, select
+from pqcr_widgets.kit.markup import Html, note, plot, select
 from pqcr_widgets.studies.report import page_of
 
 _PAUSE_SECONDS = 2.0
@@ -38,7 +39,10 @@ class Charts:
 def _charts(results: Results, page: int, chosen: str) -> tuple[list[Html], dict[str, Spec]]:
     """The cards of the figures that suit the study, and the figures to draw in them."""
     study, plan = results.study, results.plan
-    names = [line.instance.name for line in plan.lines[page_of(results, page)]]
+    lines = plan.lines[page_of(results, page)]
+    names = [line.instance.name for line in lines]
+    zeros = [line.instance.name for line in lines if results.best(line).value == 0]
+    gapless = bool(zeros) and note(f"Left out, as there is no gap to 0: {shortened(zeros, 3)}.")
     heuristic, drawn = "boxqp" in study.methods, {}
     if len(study.quadratizations) > 1 or (len(names) > 1 and not heuristic):
         only = [chosen] if chosen in names else names
@@ -55,6 +59,7 @@ def _charts(results: Results, page: int, chosen: str) -> tuple[list[Html], dict[
         figure_card(
             title,
             plot(name, title, "open"),
+            title == "Gap per instance" and gapless,
             tools=title == "Bound against N" and picker,
             span=12 if k == len(named) and k % 2 else 6,
         )

@@ -46,7 +46,7 @@ class Draft:
             else:
                 names.append(entry)
         usual: dict[str, api.Strategy] = {name: name for name in api.STRATEGIES}
-        offered = {**study.quadratizations, **usual, **study.quadratizations}
+        offered = {**usual, **study.quadratizations}
         return cls(study, ", ".join(names), tuple(uploads), f"{study.time_limit:.12g}", offered)
 
     def study(self) -> Study:
