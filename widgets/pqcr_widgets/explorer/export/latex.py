@@ -90,7 +90,7 @@ def _quadratization(q: Quadratization, label: str) -> list[str]:
 def _relaxation(root: RootBound) -> list[str]:
     q, heading = root.quadratization, r"\section*{Relaxation}"
     chosen = [*(rf"$\{family}$" for family in root.families), *["Fortet"] * root.fortet]
-    if root.dual is None or root.moments is None:
+    if root.dual is None:
         return [heading, latex_text(root.message)]
 
     def entry(i: int, j: int) -> str:

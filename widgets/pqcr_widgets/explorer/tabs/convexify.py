@@ -29,7 +29,7 @@ _HESSIAN = "The matrix of second derivatives. A quadratic is convex when no eige
 
 def draw(scene: Scene) -> Child:
     root = _root_or_draft(scene)
-    if root.dual is None or root.moments is None:
+    if root.dual is None:
         return pieces.lead("There is no convex reformulation. ", root.message)
     g, found = convexified(scene, root)
     low = scene.problem.sense == "min"
