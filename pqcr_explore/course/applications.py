@@ -1,12 +1,13 @@
 """Lesson 7: applications."""
 
+from fractions import Fraction
+from itertools import product
 from typing import Any
 
 from pqcr_explore import api
 from pqcr_explore.course import answers
 from pqcr_explore.course.marking import require
 from pqcr_explore.instances.catalogue import instance
-from pqcr_explore.search.boxqp import boxqp
 
 
 def quiet_sequence(answer: Any) -> str:
@@ -34,15 +35,20 @@ def broken_rules(answer: Any) -> str:
 
 def off_the_grid(answer: Any) -> str:
     problem = api.problem(answer, domain="box")
-    require(set(problem.variables) <= {"x", "y"}, "Use only x and y.")
-    require(set(problem.ranges.values()) <= {(0, 1)}, "Keep both variables between 0 and 1.")
-    require(problem.sense == "min", "The problem must be a minimisation.")
-    terms, found = problem.terms, boxqp(problem)
-    xx, xy, yy = (terms.get(pair, 0) for pair in (("x", "x"), ("x", "y"), ("y", "y")))
+    plain = problem.sense == "min" and not problem.constraints and problem.degree <= 2
+    in_square = problem.ranges.items() <= {"x": (0, 1), "y": (0, 1)}.items()
+    require(plain and in_square, "Expected a quadratic in x and y, and nothing else.")
+    xx, xy, yy = (problem.terms.get(pair, 0) for pair in (("x", "x"), ("x", "y"), ("y", "y")))
     require(min(xx, yy, 4 * xx * yy - xy**2) < 0, "That one is convex. Make it harder.")
     corner = min(map(problem.evaluate, answers.points("xy")))
-    require(found.value < corner - 1e-6, f"A corner is as good as any point found: {corner}.")
-    return f"The best corner has {corner}, and local optimisation goes on to {found.value:.6g}."
+    # A quadratic that is not convex has a minimum on the boundary.
+    lowest = corner
+    for (free, held, curvature), end in product((("x", "y", xx), ("y", "x", yy)), (0, 1)):
+        slope = Fraction(problem.terms.get((free,), 0) + xy * end)
+        if 0 < -slope < 2 * curvature:
+            lowest = min(lowest, problem.evaluate({free: -slope / (2 * curvature), held: end}))
+    require(lowest < corner, f"Its minimum, {corner}, is at a corner.")
+    return f"The best corner has {corner}, and a point on an edge has {lowest}."
 
 
 EXERCISES = (quiet_sequence, chequerboard, broken_rules, off_the_grid)

@@ -54,7 +54,8 @@ WRONG = [
     ("7.2", "a x", "not x"),
     ("7.3", "3 p q r + 2 ~p ~r", "is 0. It should be 3"),
     ("7.4", "(2 x - 1)^2 + y^2", "convex"),
-    ("7.4", "x y - x", "A corner is as good"),
+    ("7.4", "x y - x", "is at a corner"),
+    ("7.4", "x^3 - y", "Expected a quadratic"),
     ("8.1", lambda problem: pq.quadratize(problem, "greedy"), "N = 18, and greedy has 18"),
     ("8.2", lambda problem: {}, "Lex has -163.5"),
     ("8.2", lambda problem: pq.quadratize(problem, "full"), "Lex has 24"),
@@ -88,6 +89,7 @@ def test_an_answer_of_the_wrong_kind_is_marked_wrong(exercise):
         ("3.2", pq.quadratize(SHARING, "minimum")),
         ("4.3", (Fraction(1, 4), Fraction(1, 4), -0.121)),
         ("7.1", [1, 1, 1, -1, -1, -1, 1, -1, -1, 1, -1]),
+        ("7.4", "y (10 - 11 y) + 4 x^2 - 4 x y + y"),
         ("7.2", "(a - b)^2 (a - c)^2 (1 - (a - d)^2)"),
     ],
 )
