@@ -56,7 +56,7 @@ def _scaled(row: Row, program: Program, unit: Fraction) -> dict[int, float]:
 
 
 def _add_squares(model: Any, columns: list[Any], matrix: Floats) -> None:
-    """Add xᵀ·matrix·x to the objective as Σ (z + m)², with continuous z = F(x - ½) and m = F·½.
+    """Add xᵀ·matrix·x to the objective as w·Σ (z + m)², with continuous z = F(x - ½) and m = F·½.
 
     Given the products of 0/1 variables themselves, SCIP would turn x² into x and so undo the
     reformulation. `assumeconvex` would also stop that, but it leads to wrong optima.
@@ -65,8 +65,11 @@ def _add_squares(model: Any, columns: list[Any], matrix: Floats) -> None:
 
     values, vectors = np.linalg.eigh(matrix)
     kept = values > 1e-13 * values[-1]
+    # SCIP meets z² ≤ square to an absolute 1e-6, and where that is too fine it branches on z
+    # without end. Weighted so, all squares together fall short by at most 5e-8 of the matrix.
+    weight = max(float(np.abs(matrix).sum()) / (20 * len(matrix)), 1.0)
     parts = []
-    for factor in (vectors[:, kept] * np.sqrt(values[kept])).T:
+    for factor in (vectors[:, kept] * np.sqrt(values[kept] / weight)).T:
         reach = float(np.abs(factor).sum()) / 2 + 1
         z, square = model.addVar(lb=-reach, ub=reach), model.addVar(ub=reach**2)
         model.markDoNotAggrVar(z)
@@ -77,4 +80,4 @@ def _add_squares(model: Any, columns: list[Any], matrix: Floats) -> None:
         parts.append(square)
     slopes = matrix.sum(axis=0).tolist()
     rest = quicksum(c * x for c, x in zip(slopes, columns, strict=False)) - float(matrix.sum()) / 4
-    model.setObjective(model.getObjective() + quicksum(parts) + rest)
+    model.setObjective(model.getObjective() + weight * quicksum(parts) + rest)

@@ -53,6 +53,17 @@ def test_every_method_agrees_with_enumeration(problem, method):
     check_claims(problem, solution)
 
 
+def test_large_coefficients_do_not_make_scip_branch_on_continuous_variables():
+    problem = pq.problem(
+        "max -10002 x1 - 10000 x6 + 10002 x7 - 9998 x8 - 9997 x10 + 10003 x0 x3 - 9999 x0 x4"
+        " + 10002 x0 x7 - 10001 x1 x9 - 9999 x2 x10 - 9997 x5 x6 + 9998 x6 x9 + 10001 x0 x4 x10"
+        " - 2 x0 x8 x9 - 9998 x2 x6 x8 + 3 x5 x6 x10"
+    )
+    solution = by_scip(problem, "pqcr-scip")
+    assert (solution.status, solution.value) == ("optimal", optimum(problem))
+    assert solution.nodes < 300
+
+
 @pytest.mark.parametrize("method", ["scip", "pqcr-scip"])
 @settings(max_examples=8)
 @given(problem=problems(terms=5))
