@@ -69,7 +69,7 @@ def limits() -> None:
         "2,000,000 terms": "x+" * 1_999_999 + "x",
         "200,000 variables": "+".join(f"x{i}" for i in range(200_000)),
         "late exponent": "x+" * 299_000 + "x^9999",
-        "late exponent after fractions": "x/3+" * 149_000 + "x^9999",
+        "149,000 divisions": "x/3+" * 149_000 + "x",
     }
     cases = {name: (pq.problem, typed) for name, typed in texts.items()}
     cases["b.9999.9999"] = (pq.instance, "b.9999.9999")

@@ -72,7 +72,7 @@ class Expander:
         return result
 
     def quotient(self, dividend: Number, divisor: Terms) -> Number:
-        self._charge(3)
+        self._charge(5)
         value = constant_of(divisor)
         if value is None:
             raise InputError("A polynomial cannot divide by a variable. Divide by a number: x/3.")
