@@ -36,8 +36,8 @@ def exact(value: object) -> Number:
 
 
 def check_magnitude(value: Number) -> None:
-    size = abs(value)
-    if size > _LARGEST or 0 < size * _LARGEST < 1:
+    top, bottom = abs(value.numerator), value.denominator
+    if top > _LARGEST * bottom or 0 < top * _LARGEST < bottom:
         raise LimitError(_OUT_OF_RANGE)
 
 

@@ -171,7 +171,7 @@ def _factorise(schur: Floats) -> Floats:
     for raised in (1e-14, 1e-11, 1e-8, 1e-5):
         np.fill_diagonal(schur, diagonal * (1 + raised))
         try:
-            return linalg.cholesky(schur.T, lower=True, check_finite=False)
+            return np.asarray(linalg.cholesky(schur.T, lower=True, check_finite=False))
         except linalg.LinAlgError:
             continue
     raise linalg.LinAlgError("The Newton system is singular.")

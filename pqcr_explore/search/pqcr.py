@@ -1,5 +1,6 @@
 """PQCR from end to end: a good point, the convex reformulation, and branch-and-bound on it."""
 
+import math
 from dataclasses import replace
 
 from pqcr_explore.model.cores import serial_blas
@@ -32,7 +33,8 @@ def solve_pqcr(source: Quadratization | RootBound, monitor: Monitor, record: int
     tabu = Tabu(form)
     best.offer(tabu.run(monitor, tabu.opening_moves))
     root = source if isinstance(source, RootBound) else _relax(source, best)
-    best.advance("search", root.proof.bound, 0.0)
+    # With no variable, the one point that there is has been offered.
+    best.advance("search", root.proof.bound if form.names else math.inf, 0.0)
     nodes, tree = 1, tuple[Node, ...]()
     if not (best.proved or monitor.halted()):
         nodes, tree = branch_and_bound(_setting(root.proof, best), best, tabu, record)

@@ -158,3 +158,11 @@ def test_auto_lets_pqcr_try_a_constrained_quadratic(monkeypatch, seconds, method
     assert found.method == method
     bounds = [step.bound for step in found.history]
     assert bounds == sorted(bounds)
+
+
+@pytest.mark.parametrize("method", ["auto", "pqcr", "elimination", "scip"])
+@pytest.mark.parametrize(("least", "value"), [(2, 6 * 10**91), (3, None)])
+def test_no_free_variable_and_a_giant_objective(method, least, value):
+    p = pq.problem(f"max 2e91 x^2 - 1e91 x s.t. x >= {least}; x in 2..2")
+    found = pq.solve(p, method)
+    assert (found.status, found.value) == ("optimal" if value else "infeasible", value)
