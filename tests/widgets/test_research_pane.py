@@ -56,7 +56,9 @@ def test_the_fewest_equalities_are_kept_by_a_click(open_tab):
     tab = open_tab("example-1")
     found = pq.rank_equalities(tab.panel.problem).fewest()
     assert f"{found.count} of 13" in tab.act("topic", "equalities")
-    assert f"Switch {13 - found.count} back on" in tab.act("keep fewest")
+    html = tab.act("keep fewest")
+    assert f"Switch {13 - found.count} back on" in html
+    assert 0 < (html + tab.act("look:ranking", 1)).count(">on</button>") <= found.count
     assert tab.panel.result.bound == pytest.approx(found.root.bound, abs=1e-3)
 
 

@@ -69,19 +69,26 @@ def _call(scene: Scene) -> str:
     return "pq.rank_equalities(r)" if ranked == PLAYERS else f"pq.rank_equalities(r, {ranked[0]!r})"
 
 
+def _sides(ranking: Ranking, number: int) -> set[tuple[int, int]]:
+    """The two entries that an equality ties. Freeing either switches it off."""
+    i, j, k, m = ranking.rows[number].tolist()
+    return {(i, j), (k, m)}
+
+
 def _ranking(scene: Scene, ranking: Ranking) -> Child:
     freed, top = set(scene.state.freed(scene.q)), float(ranking.scores.max(initial=0)) or 1.0
 
     def row(number: int) -> Row:
         equality = ranking[number]
-        off, label = equality.entry in freed, f"Equality {number + 1}"
+        off, label = not freed.isdisjoint(_sides(ranking, number)), f"Equality {number + 1}"
         switch = button(
             "off" if off else "on", "switch", number, "chip", aria_pressed=not off, aria_label=label
         )
+        sides = product(equality.left), " = ", product(equality.right)
         cells: list[Child] = [
             number + 1,
             family_mark(equality.family),
-            tag("s" if off else "span", product(equality.left), " = ", product(equality.right)),
+            tag("span", sides, style="opacity:.45" if off else None),
             product(equality.members),
             number_text(equality.multiplier),
             f"{equality.score / top:.0%}",
@@ -184,7 +191,8 @@ def _free(session: Session, entries: list[tuple[int, int]]) -> None:
 def _switch(session: Session, number: int) -> None:
     ranking: Ranking = on_show(session, _ranking_key)
     freed = set(session.state.freed(ranking.root.quadratization))
-    _free(session, sorted(freed ^ {ranking[number].entry}))
+    tied_again = freed - _sides(ranking, number)
+    _free(session, sorted(freed | {ranking[number].entry} if tied_again == freed else tied_again))
 
 
 ACTIONS: dict[str, Callable[[Session, Any], object]] = {

@@ -1,5 +1,6 @@
 """The table of a study, as the page shows it."""
 
+import re
 from collections.abc import Sequence
 
 from pqcr_explore.figures import study as figures
@@ -12,6 +13,7 @@ from pqcr_explore.study.results import Results
 from pqcr_widgets.kit.markup import Child, Html, button, note, select, tag, term
 
 PAGE_SIZE = 45
+_SIGN = re.compile(r"(?<= )-(?=[0-9/.]+$)")
 _MEANINGS = {
     "N": "The variables and the auxiliaries together.",
     "bound": "A valid bound on the optimum.",
@@ -102,7 +104,7 @@ def _groups(grid: Grid, upright: bool) -> Html:
         (
             tag(
                 "th" + ".pq-study-start" * bool(group),
-                figures.column_title(group) if upright else group,
+                figures.column_title(group) if upright else _SIGN.sub("−", group),
                 colspan=span,
             )
             for group, span in grid.groups
