@@ -50,7 +50,7 @@ def rounded_squares(root: RootBound) -> Squares:
             unit = Fraction(10) ** (math.ceil(math.log10(top)) - digits)
             seen = values > 0.1 * float(unit) * top
             # Any rotation of the squares has the same sum. The triangular one is half as long.
-            triangle = np.linalg.qr((vectors[:, seen] * np.sqrt(values[seen])).T, mode="r")
+            triangle = np.asarray(np.linalg.qr((vectors[:, seen] * np.sqrt(values[seen])).T, "r"))
             triangle *= np.where(triangle.diagonal() < 0, -1, 1)[:, None]
             factor = np.rint(triangle.T / float(unit))
             error = gram - factor @ factor.T * float(unit**2)
@@ -80,7 +80,7 @@ def _constraint_rows(root: RootBound) -> Iterator[tuple[int, tuple[int, int, Fra
     for number, condition in enumerate(problem.binary.conditions):
         if condition.polynomial:
             slack = substitute(problem.constraints[number].slack, problem.binary.encodings)
-            ratio = 1 / Fraction(max(map(abs, slack.values())))
+            ratio = 1 / max(abs(Fraction(c)) for c in slack.values())
             known[_form(lefts, number), condition.equality] = number, ratio
     for row in np.flatnonzero(root.proof.weights).tolist():
         found = known.get((_form(rows.left, row), bool(rows.equality[row])))

@@ -116,7 +116,7 @@ def prove(data: dict[str, Any]) -> Verified:
         dots = ((j, (1 + (j < i)) * sum(map(mul, row, factor[j]))) for j in range(i + 1))
         add(squares, ((bits_of(basis[i], basis[j]), dot) for j, dot in dots if dot))
     add(remainder, ((m, -scale * c) for m, c in squares.items()))
-    bound = Fraction(remainder.pop((), 0) - sum(map(abs, remainder.values())))
+    bound = Fraction(remainder.pop((), 0) - sum(abs(Fraction(c)) for c in remainder.values()))
 
     constant = sign * f.pop((), 0)
     common = math.lcm(*(c.denominator for c in f.values()))

@@ -63,7 +63,7 @@ def all_quadratizations(
     Two ways with the same auxiliaries count as one: with every family on they have one bound.
     """
     problem = problem_of(problem)
-    covers, points = all_covers(problem), []
+    covers, points = all_covers(problem), list[Point]()
     with watch(time_limit, progress, stop, problem.sign) as monitor:
         for cover in covers:
             monitor.report("census", fraction=len(points) / len(covers))
@@ -83,7 +83,7 @@ def all_covers(problem: Problem) -> list[Cover]:
     if len(monomials) > 100 or any(len(monomial) > 5 for monomial in monomials):
         raise LimitError(_TOO_MANY)
     first = forced_sets(problem), monomials
-    waiting, seen, covers = [first], {first}, []
+    waiting, seen, covers = [first], {first}, list[Cover]()
     while waiting:
         cover, unsplit = waiting.pop()
         if len(seen) > _MAX_STEPS or len(covers) >= MAX_LISTED:

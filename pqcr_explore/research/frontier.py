@@ -14,8 +14,9 @@ from pqcr_explore.model.status import Status
 from pqcr_explore.model.summary import Summarised
 from pqcr_explore.quadratization.structure import Quadratization
 from pqcr_explore.relaxation.products import check_matrix_size
+from pqcr_explore.relaxation.result import RootBound
 from pqcr_explore.research.arguments import Source, problem_of, whole_number
-from pqcr_explore.research.cover import cover_of
+from pqcr_explore.research.cover import Cover, cover_of
 from pqcr_explore.research.full import count_products, full
 from pqcr_explore.research.minimum import minimum, quadratizations_by_rule
 from pqcr_explore.research.points import Point, points_frame
@@ -77,7 +78,7 @@ def frontier(
     with watch(time_limit, progress, stop, problem.sign) as monitor:
         named, top = _named(problem, size, monitor)
         search = Tightening(problem, monitor.silent())
-        solved, marks = {}, {}
+        solved, marks = dict[Cover, RootBound](), dict[str, Point]()
         for name, quadratization in named.items():
             monitor.report("frontier", fraction=0)
             cover = cover_of(quadratization)

@@ -11,7 +11,7 @@ from pqcr_explore.relaxation.result import RootBound
 
 def by_importance(root: RootBound, families: Iterable[str]) -> tuple[Ints, Floats, Floats]:
     """The equalities' positions (i, j, k, l), multipliers and scores, the highest score first."""
-    tables = [(np.empty((0, 4), dtype=int), np.empty(0))]
+    tables: list[tuple[Ints, Floats]] = [(np.empty((0, 4), dtype=int), np.empty(0))]
     for family in (family for family in families if family in root.families):
         table = root.ties.equalities(family), root.multipliers[family]
         tables.append(_tied_to_heaviest(*table) if family == FAMILIES[LAMBDA] else table)

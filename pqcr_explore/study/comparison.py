@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, TypeAlias
 
 from pqcr_explore import api
+from pqcr_explore.model.choices import expect
 from pqcr_explore.model.errors import InputError
 from pqcr_explore.model.monitor import Monitor, OnProgress, Progress, Stop, watch
 from pqcr_explore.model.numbers import Number
@@ -144,7 +145,7 @@ def compare(
     share `time_limit`. The optimum is sought last, for at most 10 s, unless `solution` has it.
     `on_row` gets the comparison so far after each row. A stopped one has the rows it reached.
     """
-    api.expect(problem, Problem, "problem(...)")
+    expect(problem, Problem, "problem(...)")
     if solution is not None and getattr(solution, "problem", None) != problem:
         raise InputError("That solution belongs to another problem.")
     choices, families = labelled(quadratizations, _checked), family_names(families)
