@@ -24,7 +24,7 @@ SCROLL = """async () => {
 
 def tiny(runs: int) -> pq.Study:
     instances = f"random.5.6.3.{{1..{max(runs // 4, 1)}}}"
-    return pq.Study(instances, ["pc1", "pc2", "pc3", "lex"], optimum=False)
+    return pq.Study(instances, ["pc1", "pc2", "pc3", "lex"], methods="posiform", optimum=False)
 
 
 def workers() -> None:
