@@ -118,7 +118,7 @@ def _places(children: Mapping[Vertex, tuple[Vertex, ...]]) -> dict[Vertex, tuple
         wish = {v: fmean(places[p][0] for p in children[v]) if level else 0 for v in row}
         row.sort(key=lambda vertex: (wish[vertex], vertex))
         if level and not row[0].is_term:
-            across = _spread([wish[vertex] for vertex in row], min(0.11, 1 / len(row)))
+            across = _spread([wish[vertex] for vertex in row], min(0.15, 1 / len(row)))
         else:
             across = [(k + 0.5) / len(row) for k in range(len(row))]
         places |= {vertex: (x, level) for vertex, x in zip(row, across, strict=True)}

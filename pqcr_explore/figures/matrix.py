@@ -18,7 +18,7 @@ from pqcr_explore.relaxation.result import RootBound
 MOST_ROWS = 125
 _NEIGHBOURHOOD = 60
 _MOST_LETTERED = 20
-_MOST_NUMBERED = 13
+_MOST_NUMBERED = 11
 
 
 @figure
@@ -62,7 +62,7 @@ def value_matrix_figure(root: RootBound, selection: Iterable[str] = ()) -> Spec:
         "hovertemplate": "%{y} · %{x} = %{z}<extra></extra>",
     }
     if len(shown) <= _MOST_NUMBERED:
-        cells |= {"texttemplate": "%{z:.2f}", "textfont": {"size": 11}}
+        cells |= {"texttemplate": "%{z:.2f}", "textfont": {"size": min(12, 95 // len(shown))}}
     return _matrix(root.quadratization, root.ties, shown, focus, cells)
 
 

@@ -114,7 +114,7 @@ def _pairs(q: Quadratization, sets: list[Monomial], focus: Monomial) -> Spec:
             "symbol": "square",
             "size": 27,
             "color": [theme.FAMILY_COLOURS.get(family, theme.WASH) for family in families],
-            "line": {"color": theme.INK, "width": [2.5 * (u == focus) for u in unions]},
+            "line": {"color": theme.SELECTED, "width": [2.5 * (u == focus) for u in unions]},
         },
     }
 

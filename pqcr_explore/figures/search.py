@@ -97,7 +97,7 @@ def search_tree_figure(
     ]
     return chart(
         [edges(branches, theme.LINE, 1.2), edges(marked, theme.SELECTED, 2.5), *map(nodes, _FATES)],
-        max(320, 60 * max(depth) + 60) if labelled else 360,
+        max(320, 72 * max(depth) + 70) if labelled else 360,
         showlegend=True,
         xaxis=hidden_axis(-0.7, leaves - 0.3),
         yaxis=hidden_axis(max(depth) + 0.5, -0.4),

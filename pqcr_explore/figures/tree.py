@@ -56,6 +56,7 @@ def tree_figure(
     ]
     labels = [_term_label(q, term, places[term], term in chosen) for term in terms]
     side = {"tickvals": list(rows), "ticktext": list(rows.values()), "showgrid": False}
+    side["ticklabelstandoff"] = 8
     return chart(
         traces,
         int(min(max(300, 84 * (top + 1)), 600)),

@@ -68,6 +68,10 @@ def serve(kind, folder):
         port = probe.getsockname()[1]
     private = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
     environment = os.environ | {name: str(folder / f".{name.lower()}") for name in private}
+    # JupyterLab's question about news would cover a corner of the page.
+    settings = folder / ".jupyter_config_dir/lab/user-settings/@jupyterlab/apputils-extension"
+    settings.mkdir(parents=True)
+    (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
     command = [sys.executable, "-m", *_COMMANDS[kind], "--no-browser", f"--port={port}"]
     log = folder / "server.log"
     with log.open("w") as output:

@@ -160,8 +160,10 @@ def test_after_ten_quick_edits_the_page_shows_the_last(ui):
 
 
 def test_typed_constraints_reach_every_classical_relaxation(ui):
-    ui.box.fill("-3 a b - 2 b c - a c\ns.t. a + b + c <= 2")
-    expect(ui.optimum).to_have_text("−3")
+    ui.box.fill("-3 a b - 2 b c - a c s.t. a + b + c <= 2")
+    ui.box.press("Enter")
+    ui.box.press_sequentially("b = 0")
+    expect(ui.optimum).to_have_text("−1")
     ui.turn_to("Compare")
     expect(ui.plot("relaxations").locator(".ytick")).to_have_count(9)
     ui.page.get_by_label("Relaxation", exact=True).select_option("RLT-1")

@@ -17,7 +17,11 @@ _BOUND = "The value of the semidefinite relaxation. No feasible point does bette
 
 
 def bound_line(scene: Scene, earlier: Sequence[float]) -> Html:
-    """`earlier` holds the bounds that this problem has had, the latest last."""
+    """`earlier` holds the bounds that this problem has had, the latest last.
+
+    On the exported page they are those of all its choices, and only fix the scale.
+    """
+    ghost = earlier[-1] if earlier and not scene.offline else None
     problem, made = scene.problem, scene.quadratization()
     task = scene.root(made.value) if made.value else made
     root: RootBound | None = task.value if made.value else None
@@ -34,10 +38,12 @@ def bound_line(scene: Scene, earlier: Sequence[float]) -> Html:
     remark: Child = task.error or (root and root.message)
     if not remark and task.stopped():
         remark = "Stopped early. The bound is valid, but may be weak."
+    elif not remark and bound is not None and not root:
+        remark = "Still solving. The bound is already valid, and can only improve."
     elif not remark and root and goal is not None:
         remark = _gap_remark(root, goal)
     value = "…" if bound is None else bound_text(problem, bound)
-    was = bool(earlier) and tag("span.pq-was", f"was {bound_text(problem, earlier[-1])}")
+    was = ghost is not None and tag("span.pq-was", f"was {bound_text(problem, ghost)}")
     side = "Lower" if problem.sense == "min" else "Upper"
     unproved = goal is not None and scene.optimum is None
     cut_short = task.stopped() or search.stopped() or (search.idle and scene.session.paused)
@@ -48,7 +54,11 @@ def bound_line(scene: Scene, earlier: Sequence[float]) -> Html:
             tag("span.pq-label", term(f"{side} bound", _BOUND)),
             tag("div", tag("output.pq-value", value, data_final=bool(root)), was),
         ),
-        tag("div.pq-meter", _track(problem.sign, bound, earlier, goal), tag("p.pq-note", remark)),
+        tag(
+            "div.pq-meter",
+            _track(problem.sign, bound, ghost, earlier, goal),
+            tag("p.pq-note", remark),
+        ),
         tag(
             "div.pq-figure",
             tag("span.pq-label", "Best found" if unproved else "Optimum"),
@@ -65,13 +75,19 @@ def _gap_remark(root: RootBound, value: Number) -> Child:
     return [
         ["The ", GAP, f" is {share}."]
         if share
-        else f"They are {distance_text(root.bound, value)} apart.",
+        else f"The two are {distance_text(root.bound, value)} apart.",
         (reason := rounding_reason(root, value))
         and f" {reason}, so this bound proves the optimum.",
     ]
 
 
-def _track(sign: int, bound: float | None, earlier: Sequence[float], goal: Number | None) -> Html:
+def _track(
+    sign: int,
+    bound: float | None,
+    ghost: float | None,
+    earlier: Sequence[float],
+    goal: Number | None,
+) -> Html:
     """The weakest bound so far fixes the scale, so that a better one is seen to move."""
     known = [sign * x for x in (*earlier, bound) if x is not None and math.isfinite(x)]
     if not known or goal is None:
@@ -84,7 +100,7 @@ def _track(sign: int, bound: float | None, earlier: Sequence[float], goal: Numbe
         return tag(style, style=f"left:{100 * share:.1f}%")
 
     now = bound is not None and place("i.pq-gap", bound)
-    return tag("div.pq-track", now, bool(earlier) and place("i.pq-ghost", earlier[-1]))
+    return tag("div.pq-track", now, ghost is not None and place("i.pq-ghost", ghost))
 
 
 def _run_button(scene: Scene, cut_short: bool) -> Html:

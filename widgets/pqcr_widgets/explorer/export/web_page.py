@@ -44,9 +44,11 @@ def to_web_page(session: Session, monitor: Monitor) -> str:
         )
         for (label, recipe), (families, fortet) in product(recipes.items(), _choices(start, size))
     }
+    bounds = []
     for done, state in enumerate(states.values()):
         monitor.report("solving", fraction=0.4 * done / len(states))
-        backstage.finish(state, lambda scene: (scene.root(), scene.best))
+        task, _ = backstage.finish(state, lambda scene: (scene.root(), scene.best))
+        bounds += [task.value.bound] if task.value else []
 
     texts: dict[str, int] = {}
 
@@ -60,7 +62,7 @@ def to_web_page(session: Session, monitor: Monitor) -> str:
             if monitor.cancelled():
                 raise
             html, figures = alert(str(error)), {}
-        bar = backstage.finish(state, lambda scene: join(draw_bar(scene)))
+        bar = backstage.finish(state, lambda scene: join(draw_bar(scene, bounds)))
         drawn = {name: stored(figure_json(figure)) for name, figure in figures.items()}
         return {"bar": stored(bar), "html": stored(html), "figures": drawn}
 

@@ -66,7 +66,7 @@ def draw(scene: Scene) -> Child:
 def _lead(scene: Scene, q: Quadratization, counts: Mapping[str, int]) -> Child:
     size, total = f"{q.size + 1:,}", counted(sum(counts.values()), "equality", "equalities")
     return pieces.lead(
-        f"Each product becomes an entry of a {size} × {size} matrix, and {total} ",
+        f"Each product becomes an entry of one {size} × {size} matrix, and {total} ",
         f"tie{'s' * (sum(counts.values()) == 1)} entries that agree on 0/1 points. ",
         hint(scene, "Click an entry to see why."),
     )
@@ -92,13 +92,21 @@ def _why(
         kind = ties.kinds[i, j]
         mark = family_mark(FAMILIES[kind]) if kind != UNTIED else i > 0 and tag("small", "free")
         value = values is not None and tag("small", number_text(round(float(values[i, j]), 3)))
-        return tag("span.pq-entry", mark, _entry(q, i, j), value)
+        parts = [product(q.members(q.sets[k])) for k in (i, j) if k]
+        meaning = j >= q.first_auxiliary and [" = ", parts[0], [[" · ", it] for it in parts[1:]]]
+        return tag(
+            "span.pq-entry",
+            mark,
+            tag("span", _entry(q, i, j), tag("span.pq-parts", meaning)),
+            value,
+        )
 
     name = product(q.members(focus))
     if len(entries) > 1:
         reason = [f"These {len(entries)} entries all multiply out to ", name, ", since "]
         reason += [formula({("x", "x"): 1}), " = ", product("x"), " for a 0/1 variable. "]
-        reason += ["A letter names the family that ties an entry; a free one is not tied."]
+        reason += ["The letter names the family that ties an entry"]
+        reason += ["." if values is None else ", and the number is its value in the relaxation."]
     elif entries:
         reason = ["Only one entry multiplies out to ", name, ", so nothing can be tied to it."]
     else:

@@ -52,7 +52,7 @@ def draw(scene: Scene) -> Child:
     try:
         root = scene.r if method.startswith("pqcr") else None
     except Pending as pending:
-        text = pending.task.error or "PQCR starts when the bound is ready, or when you stop it."
+        text = pending.task.error or "PQCR needs the bound first. Press Stop to use it as it is."
         return _head(text, methods), _answer(scene, scene.best)
     if root and root.dual is None:
         return _head(["PQCR has no g to search. ", root.message], methods), _answer(

@@ -65,6 +65,12 @@ function listen(root, plots, act, upload) {
     if (target.matches("tr[data-act]") && (key === "Enter" || key === " ")) {
       event.preventDefault();
       target.click();
+    } else if (key === "Enter" && !event.isComposing && target.matches("textarea, input.pq-field")) {
+      // JupyterLab cancels the browser's own response to Enter anywhere in a cell.
+      event.preventDefault();
+      if (target.matches("textarea")) return document.execCommand("insertText", false, "\n");
+      target.blur();
+      target.focus();
     } else if (step && target.matches("[role=tab]")) {
       const tabs = [...target.parentNode.querySelectorAll("[role=tab]")];
       const next = tabs.at((tabs.indexOf(target) + step) % tabs.length);
