@@ -209,8 +209,13 @@ def solution_figure(solution: Solution, selection: Iterable[str] = ()) -> Spec:
                 "hovertemplate": "%{text} = %{z}<extra></extra>",
             }
         )
-        bare = {"showticklabels": False, "showgrid": False, "showline": False, "fixedrange": True}
-        bare |= {"ticks": "", "constrain": "domain"}  # type: ignore[dict-item]
+        bare: Spec = {
+            "showticklabels": False,
+            "showgrid": False,
+            "showline": False,
+            "fixedrange": True,
+        }
+        bare |= {"ticks": "", "constrain": "domain"}
         share = [k / len(pictures) + 0.01, (k + 1) / len(pictures) - 0.01]
         layout[f"xaxis{x[1:]}"] = axis(title * is_image, domain=share, anchor=y, **bare)
         layout[f"yaxis{y[1:]}"] = axis(autorange="reversed", anchor=x, scaleanchor=x, **bare)

@@ -68,7 +68,7 @@ def as_text(text: str) -> str:
     return escape(text, quote=False).replace("$", "&#36;").replace("%{", "%&#123;")
 
 
-def axis(title: str = "", **settings: Any) -> Spec:
+def axis(title: str = "", /, **settings: Any) -> Spec:
     return {
         "title": {"text": title, "font": {"size": 12, "color": MUTED}, "standoff": 8},
         "gridcolor": GRID,

@@ -64,7 +64,8 @@ def swatch(strategy: str) -> Html:
 
 def _choices(scene: Scene) -> Html:
     state, recipe, q = scene.state, scene.state.recipe, scene.quadratization().value
-    counts = (scene.ties(FAMILIES).value or (None, {}))[1] if q else {}
+    tied = scene.ties(FAMILIES).value if q else None
+    counts = tied[1] if tied else {}
     shown = dict.fromkeys([*FOUR_STRATEGIES, recipe.strategy])
     strategies = [
         button(

@@ -26,7 +26,7 @@ def bound_line(scene: Scene, earlier: Sequence[float]) -> Html:
     task = scene.root(made.value) if made.value else made
     root: RootBound | None = task.value if made.value else None
     reported = [step.bound for step in task.steps if step.bound is not None and made.value]
-    bound = root.bound if root else reported[-1] if reported else None
+    bound = root.bound if root else max(reported, key=lambda b: problem.sign * b, default=None)
     best, search = scene.best, scene.optimum_task()
     goal = best.value if best else None
     if goal is not None:
@@ -35,7 +35,7 @@ def bound_line(scene: Scene, earlier: Sequence[float]) -> Html:
         answer = "infeasible"
     else:
         answer = "unknown" if search.finished or scene.session.paused else "…"
-    remark: Child = task.error or (root and root.message)
+    remark: Child = task.error or (root.message if root else "")
     if not remark and task.stopped():
         remark = "Stopped early. The bound is valid, but may be weak."
     elif not remark and bound is not None and not root:

@@ -47,7 +47,7 @@ class Editor(Pane):
             self.on(key, partial(self._edit, key))
         self.on("example", self._example)
         self.on("open", self._open)
-        self.on("open as", lambda kind: self._upload and self._open(self._upload, kind))
+        self.on("open as", lambda kind: self._open(self._upload, kind) if self._upload else None)
         self.on("open link", lambda link: session.read(lambda: _become(saved.from_link(link))))
         self.on("save", self._save)
         self.on("link", self._link)

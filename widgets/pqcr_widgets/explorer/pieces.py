@@ -41,7 +41,7 @@ def signed_term(names: Iterable[str], coefficient: Number | float, first: bool) 
     if first:
         return formula({factors: coefficient})
     sign = tag("math", tag("mo", "−" if coefficient < 0 else "+"))
-    return sign + formula({factors: abs(coefficient)})
+    return sign + formula({factors: -coefficient if coefficient < 0 else coefficient})
 
 
 def product(names: Iterable[str]) -> Html:

@@ -66,7 +66,7 @@ def to_web_page(session: Session, monitor: Monitor) -> str:
         drawn = {name: stored(figure_json(figure)) for name, figure in figures.items()}
         return {"bar": stored(bar), "html": stored(html), "figures": drawn}
 
-    views = {}
+    views: dict[str, object] = {}
     for done, (key, state) in enumerate(states.items()):
         monitor.report("drawing", fraction=0.4 + 0.6 * done / len(states))
         views |= {f"{key}|{tab}": view(replace(state, tab=tab)) for tab in EXPORTED_TABS}

@@ -140,12 +140,11 @@ def _table(scene: Scene, found: list[Line], known: str | None) -> Child:
         root, pinned = line.root, line.label.startswith("Pinned")
         text = bound_text(problem, root.bound) if root else ""
         bound = tag("span.pq-best", text) if text == best else text
+        status = root.status if root else Status.OPTIMAL
         remarks = [
             line.same_as and f"same as {line.same_as}",
             line.task.error,
-            root
-            and root.status is not Status.OPTIMAL
-            and root.status.replace("cancelled", "stopped"),
+            "" if status is Status.OPTIMAL else status.replace("cancelled", "stopped"),
         ]
         plain = not (pinned or line.recipe.by_hand)
         published = TABLE_4[known].get(line.recipe.strategy) if known and plain else None

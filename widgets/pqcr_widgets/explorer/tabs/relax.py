@@ -86,7 +86,7 @@ def _entry(q: Quadratization, i: int, j: int) -> Child:
 def _why(
     scene: Scene, q: Quadratization, ties: Ties, focus: Monomial, root: RootBound | None
 ) -> Child:
-    entries, values = entries_of(q, ties, focus), root and root.moment_matrix
+    entries, values = entries_of(q, ties, focus), root.moment_matrix if root else None
 
     def chip(i: int, j: int) -> Child:
         kind = ties.kinds[i, j]

@@ -63,13 +63,13 @@ def draw(scene: Scene) -> Child:
     scene.live = task.running
     if task.idle or task.error:
         idea = ["Branch-and-bound fixes one variable at a time, and drops a branch when ", G]
-        text = [idea, " shows that it holds nothing better."] if root else METHODS[method] + "."
-        return _head(text, methods, control), _answer(scene, scene.best)
+        about = [idea, " shows that it holds nothing better."] if root else METHODS[method] + "."
+        return _head(about, methods, control), _answer(scene, scene.best)
     has_tree = bool(solution and solution.tree)
     progress = progress_figure.spec(solution or task.steps)
     head = _head(_outcome(solution) if solution else _so_far(scene, task), methods, control)
     course = grid(
-        solution and has_tree and _tree(scene, solution),
+        _tree(scene, solution) if solution and has_tree else None,
         figure_card(
             "Bound and best value over time",
             scene.plot("progress", progress, "The bound and the best value over time"),
