@@ -11,7 +11,7 @@ dependencies:
       - clarabel>=0.11.0
       - cloudpickle>=3.1.0
       - cvxpy>=1.6.5
-      - highspy>=1.10.0
+      - highspy>=1.11.0
       - ipykernel>=6.29.5
       - ipywidgets>=8.1.5
       - jupyterlab>=4.4.0
@@ -22,7 +22,7 @@ dependencies:
       - pandas>=2.2.3
       - plotly>=6.1.0
       - psutil>=6.1.0
-      - pyscipopt>=5.5.0
+      - pyscipopt>=6.2.1
       - scipy>=1.15.0
       - scs>=3.2.7
       - sympy>=1.13.3
