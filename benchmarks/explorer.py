@@ -132,11 +132,18 @@ def clicks(browser: Any) -> None:
 def large(browser: Any) -> None:
     """Each tab is opened for the first time, and as soon as the problem has been typed."""
 
-    def turn(ui: ExplorerPage, tab: str) -> float:
+    def turn(ui: ExplorerPage, tab: str) -> tuple[float, float]:
+        """Seconds to draw the tab, and how many of them were only for a 3-D surface."""
         pane = f".pq-pane[data-key={'quadratizations' if tab == 'Research' else tab.lower()}]"
         drawn = f"{pane} .pq-body:not(.pq-stale) .pq-lead"
         target = f"""[role=tab][data-send='"{tab.lower()}"']"""
-        return stopwatch(ui, target, [drawn], ("[aria-busy=true]",))
+        began = ui.page.evaluate("performance.now()")
+        flat = stopwatch(ui, target, [drawn], ("[aria-busy=true]:not([data-plot=surface])",))
+        if tab != "Convexify":
+            return flat, 0
+        drawn_at = "!document.querySelector('[aria-busy=true]') && performance.now()"
+        whole = (ui.page.wait_for_function(drawn_at).json_value() - began) / 1000
+        return whole, whole - flat
 
     def busy(ui: ExplorerPage, family: str) -> None:
         ui.switch(family).click()
@@ -147,20 +154,28 @@ def large(browser: Any) -> None:
     def mistype(ui: ExplorerPage) -> float:
         return stopwatch(ui, "textarea", ["textarea[aria-invalid=true]"], text="x1 +")
 
-    header("problem", *(f"{tab}, s" for tab in TABS), "Stop, s", "typing: busy / idle, s")
+    header(
+        "problem",
+        *(f"{tab}, s" for tab in TABS),
+        "the surface's part, s",
+        "Stop, s",
+        "typing: busy / idle, s",
+    )
     tabs, stops, delays = [], [], []
     for name in ("b.40.10", "im.15.15.1"):
         with voila() as host, dashboard(browser, host) as ui:
             idle = mistype(ui)
             enter(ui, name)
-            times = [turn(ui, tab) for tab in TABS]
+            times, surfaces = zip(*(turn(ui, tab) for tab in TABS), strict=True)
             busy(ui, "lambda")
             ui.page.wait_for_timeout(1000)  # let the solver get going
             stop = stopwatch(ui, "[data-act=stop]", [FINAL_BOUND], (".pq-running",))
             busy(ui, "delta")
             ui.page.wait_for_timeout(1000)
             typing = mistype(ui)
-        row(name, *(f"{t:.2f}" for t in (*times, stop)), f"{typing:.2f} / {idle:.2f}")
+        row(
+            name, *(f"{t:.2f}" for t in (*times, sum(surfaces), stop)), f"{typing:.2f} / {idle:.2f}"
+        )
         tabs, stops, delays = [*tabs, *times], [*stops, stop], [*delays, typing - idle]
     verdict("every tab draws within 3 s", f"at most {max(tabs):.2f} s", max(tabs) <= 3)
     verdict("Stop acts within 1 s", f"at most {max(stops):.2f} s", max(stops) <= 1)

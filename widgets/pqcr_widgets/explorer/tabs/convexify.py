@@ -19,7 +19,7 @@ from pqcr_widgets.kit.markup import Child, busy, card, counted, grid, note, row,
 _MOST_TERMS = 45
 _MOST_LISTED = 1000
 _LARGEST_WITHOUT_DRAFT = 150
-_DRAFT_SECONDS = 0.5
+_DRAFT_SECONDS = 0.2
 _HELD = (
     "At the relaxation's solution, rounded. An auxiliary that holds both variables takes its best "
     "value within the Fortet inequalities."

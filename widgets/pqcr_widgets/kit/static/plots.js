@@ -85,7 +85,9 @@ class Plots {
       while (this.dirty && this.drawn.size) {
         this.dirty = false;
         const Plotly = await this.loadPlotly();
-        for (const element of [...this.drawn.keys()]) {
+        // Starting WebGL can take seconds, so the flat figures go first.
+        const solid = (element) => this.figures[element.dataset.plot]?.includes('"scene": {') ?? false;
+        for (const element of [...this.drawn.keys()].sort((a, b) => solid(a) - solid(b))) {
           await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
           await this.draw(Plotly, element);
         }
