@@ -26,7 +26,7 @@ class ThisInterpreter(KernelSpecManager):
 
 def serve_voila(target: Path, host: str, port: int, browser: bool) -> None:
     """Render one notebook, or those of a folder. No file is served as it is."""
-    _hide_deprecations()
+    _hide_chatter()
     from voila.app import Voila
 
     class Server(Voila):  # type: ignore[misc]
@@ -59,7 +59,7 @@ def serve_lab(
     folder: Path, host: str, port: int, browser: bool, options: Mapping[str, object]
 ) -> None:
     """JupyterLab on `folder`, behind a new token. `options` are further settings of its own."""
-    _hide_deprecations()
+    _hide_chatter()
     from jupyterlab.labapp import LabApp
 
     settings = {
@@ -91,9 +91,10 @@ def serve_lab(
     server.start()
 
 
-def _hide_deprecations() -> None:
-    """Importing Voila switches on warnings that are meant for Jupyter's own developers."""
+def _hide_chatter() -> None:
+    """Hide warnings about Jupyter's own defaults. Importing Voila switches some of them on."""
     import_module("voila")
+    logging.getLogger("tornado.general").setLevel(logging.ERROR)
     warnings.filterwarnings("ignore", category=DeprecationWarning, module="traitlets")
 
 
