@@ -46,12 +46,12 @@ def bound(
     from pqcr_explore.formats.files import plain_file_name
     from pqcr_explore.model.choices import choose
     from pqcr_explore.relaxation.certificate import certify, check_name
+    from pqcr_explore.relaxation.families import FAMILIES, family_names
     from pqcr_explore.study.comparison import seconds_left
-    from pqcr_explore.study.description import family_set
 
     method = choose("method", method, api.RELAXATIONS)
-    settings = family_set("all" if families is None else families), fortet, solver, tol
-    if method != "pqcr" and (certificate or settings != (family_set("all"), True, "auto", 1e-4)):
+    settings = family_names(FAMILIES if families is None else families), fortet, solver, tol
+    if method != "pqcr" and (certificate or settings != (FAMILIES, True, "auto", 1e-4)):
         raise InputError(
             "--families, --no-fortet, --solver, --tol and --certificate are for the method pqcr."
         )

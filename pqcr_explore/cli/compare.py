@@ -27,12 +27,12 @@ def compare(
 ) -> None:
     """Compare quadratizations by size and root bound, as in Table 4."""
     from pqcr_explore.cli.source import load
+    from pqcr_explore.relaxation.families import FAMILIES, family_names
     from pqcr_explore.study import comparison
-    from pqcr_explore.study.description import family_set
     from pqcr_explore.study.strategies import study_strategies
 
     chosen = study_strategies(quadratizations, Path())
-    settings = family_set("all" if families is None else families), fortet, solver, tol
+    settings = family_names(FAMILIES if families is None else families), fortet, solver, tol
     problem = load(source, format, sense, domain, constraints, break_symmetry)
     with watched() as monitor:
         table = comparison.compare(

@@ -29,7 +29,9 @@ _GREEK = dict(zip("αβδλ", FAMILIES, strict=True))
 
 
 def family_names(families: str | Iterable[str]) -> tuple[str, ...]:
-    """The named families in their usual order. A string may list several, as in "alpha, beta"."""
+    """The named families in their usual order. A string is "all", "none" or "alpha, beta"."""
+    if isinstance(families, str) and (word := families.strip().lower()) in ("all", "none"):
+        return FAMILIES if word == "all" else ()
     typed = re.findall(r"[^\s,+]+", families) if isinstance(families, str) else families
     if not isinstance(typed, Iterable):
         raise InputError(f"The families must be a list of names from: {', '.join(FAMILIES)}.")

@@ -124,12 +124,6 @@ class Study:
         return f"Study({', '.join(f'{key}={value!r}' for key, value in shown.items())})"
 
 
-def family_set(name: str) -> tuple[str, ...]:
-    """The families in "all", "none" or a list such as "alpha+beta"."""
-    word = name.strip().lower()
-    return FAMILIES if word == "all" else family_names("" if word == "none" else name)
-
-
 def family_set_name(families: tuple[str, ...]) -> str:
     return "all" if families == FAMILIES else "+".join(families) or "none"
 
@@ -159,7 +153,7 @@ def _source(source: object) -> str | Problem:
 
 def _family_sets(entry: Any) -> Iterable[tuple[str, ...]]:
     if isinstance(entry, str):
-        return SUBSETS if entry.strip().lower() == "subsets" else [family_set(entry)]
+        return SUBSETS if entry.strip().lower() == "subsets" else [family_names(entry)]
     return [family_names(map(str, _listed(entry)))]
 
 

@@ -199,3 +199,8 @@ def test_auto_goes_on_when_interior_points_stall(monkeypatch):
     found = pq.root_bound(pq.instance("example-1"))
     assert (found.solver, found.status) == ("moment", "optimal")
     assert found.bound == pytest.approx(-0.625, abs=1e-3)
+
+
+@pytest.mark.parametrize(("word", "families"), [("All", FAMILIES), (" none", ())])
+def test_families_by_one_word(word, families):
+    assert pq.root_bound(pq.instance("example-1"), word).families == families

@@ -14,9 +14,9 @@ from pqcr_explore.model.errors import InputError
 from pqcr_explore.model.limits import check_limit
 from pqcr_explore.model.notation import to_text
 from pqcr_explore.model.problem import Problem
-from pqcr_explore.relaxation.families import FAMILIES
+from pqcr_explore.relaxation.families import FAMILIES, family_names
 from pqcr_explore.study.column import columns_of
-from pqcr_explore.study.description import SUBSETS, TASKS, Study, family_set
+from pqcr_explore.study.description import SUBSETS, TASKS, Study
 from pqcr_explore.study.presets import PRESETS
 from pqcr_explore.study.sources import MAX_RUNS, locate
 
@@ -96,7 +96,7 @@ class Draft:
             "bits": sorted({1, 2, 3, 4, 5, *self.base.bits}),
             "measures": dict.fromkeys([*self.base.measures, item]),
         }[key]
-        item = family_set(item) if key == "families" else item
+        item = family_names(item) if key == "families" else item
         chosen = set(getattr(self.base, key)) ^ {item}
         if key == "methods" and "boxqp" in chosen:  # It shares no instance with the others.
             chosen = {item}
