@@ -27,7 +27,7 @@ from pqcr_widgets.explorer.tasks import Task
 from pqcr_widgets.kit.markup import Child, busy, button, card, grid, note, select, tag, term
 from pqcr_widgets.kit.table import Row, table
 
-_LARGEST_AUTOMATIC = 130
+_LARGEST_AUTOMATIC = 200
 _LARGEST_AUTOMATIC_WITH_FAMILIES_OFF = 70
 _LARGEST_AUTOMATIC_RELAXATIONS = 25
 _IDEAS = {
