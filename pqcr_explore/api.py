@@ -45,8 +45,13 @@ def problem(
     It is minimised over 0/1 unless the text, `sense="max"` or `domain="spin"` says otherwise.
     `ranges` makes variables bounded integers, or gives the box for `domain="box"`.
     """
+    from pqcr_explore.instances.catalogue import is_instance_name
     from pqcr_explore.model.intake import to_problem
 
+    if isinstance(objective, str) and is_instance_name(objective):
+        raise InputError(
+            f"That is the name of an instance: use instance({objective.strip()!r:.80})."
+        )
     return to_problem(objective, constraints, sense, domain, ranges=ranges, name=name)
 
 
@@ -155,7 +160,7 @@ def relax(
 
 
 def solve(
-    problem: "Problem | Quadratization | RootBound",
+    problem: "Problem | Quadratization | RootBound | ConvexReformulation",
     method: str = "auto",
     time_limit: float | None = None,
     *,
@@ -166,11 +171,14 @@ def solve(
 ) -> "Solution":
     """Find the optimum and prove it. A stopped run returns its best point and a valid bound.
 
-    Given a quadratization or a root bound, PQCR goes on from there. `record` is how many nodes of
-    its tree to keep for drawing.
+    Given a quadratization, a root bound or its g, PQCR goes on from there. `record` is how many
+    nodes of its tree to keep for drawing.
     """
+    from pqcr_explore.reformulation.convex import ConvexReformulation
     from pqcr_explore.search.methods import solve_by
 
+    if isinstance(problem, ConvexReformulation):
+        problem = problem.root
     method = choose("method", method, METHODS)
     with watch(time_limit, progress, stop, _problem_of(problem).sign) as monitor:
         if quadratization is not None:

@@ -8,11 +8,13 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from pqcr_explore import api
+from pqcr_explore.cli.output import remark
 from pqcr_explore.formats.files import MAX_FILE_BYTES, as_path
 from pqcr_explore.formats.reading import read, read_bytes
 from pqcr_explore.instances.catalogue import instance, instance_names, is_instance_name
 from pqcr_explore.model.decoding import decode
 from pqcr_explore.model.errors import InputError
+from pqcr_explore.model.notation import reading_notes
 from pqcr_explore.model.problem import Problem
 from pqcr_explore.model.symmetry import break_symmetry
 
@@ -35,7 +37,10 @@ def load(
     """Standard input, a file, an instance or a polynomial, tried in that order."""
     found = _find(source, format)
     if isinstance(found, str) or sense or domain or constraints:
+        typed = isinstance(found, str) or constraints
         found = api.problem(found, constraints or (), sense, domain)
+        for warning in reading_notes(found) if typed else ():
+            remark(warning)
     if found.domain == "box" and not continuous:
         raise InputError("This problem has continuous variables, which only `solve` takes.")
     return break_symmetry(found) if symmetry else found

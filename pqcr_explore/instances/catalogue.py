@@ -35,8 +35,7 @@ def instance(name: str) -> Problem:
         return to_problem(EXAMPLES[key].text, name=key)
     family, numbers = _parts(key)
     if not family:
-        close = get_close_matches(key[:80], instance_names(), 1)
-        hint = "".join(f" Did you mean '{near}'?" for near in close)
+        hint = "".join(f" Did you mean '{near}'?" for near in similar_names(key))
         offered = ", ".join([*EXAMPLES, *FAMILIES])
         raise InputError(f"Unknown instance {str(name)[:80]!r}.{hint} Choose from: {offered}.")
     pattern = _PATTERNS[family]
@@ -58,6 +57,11 @@ def instance_names() -> tuple[str, ...]:
 def is_instance_name(text: str) -> bool:
     """Whether `text` has the form of a name, rather than of a polynomial or a path."""
     return _key(text) in EXAMPLES or bool(_parts(_key(text))[0])
+
+
+def similar_names(text: str, likeness: float = 0.6) -> list[str]:
+    """The listed name that `text` may be a misspelling of, if there is one."""
+    return get_close_matches(_key(text)[:80], instance_names(), 1, likeness)
 
 
 def noisy_image(problem: Problem) -> images.Image | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from difflib import get_close_matches
+from types import UnionType
 from typing import TypeVar
 
 from pqcr_explore.model.errors import InputError
@@ -20,7 +21,7 @@ def choose(kind: str, typed: object, choices: Iterable[Name]) -> Name:
     raise InputError(f"Unknown {kind} '{str(typed)[:80]}'.{hint} Choose from: {offered}.")
 
 
-def expect(value: object, kind: type, maker: str) -> None:
+def expect(value: object, kind: type | UnionType, maker: str) -> None:
     """Refuse a `value` that is not of the `kind` that the call `maker` returns."""
     if not isinstance(value, kind):
         raise InputError(f"Expected the result of {maker}, not a {type(value).__name__}.")

@@ -18,8 +18,8 @@ if TYPE_CHECKING:
     from pqcr_explore.model.problem import Problem
 
 __all__ = [
-    "counts", "html_text", "latex", "latex_text", "mathml", "plain", "plain_name", "printable",
-    "problem_html", "problem_summary", "reading_notes", "to_text",
+    "counts", "html_text", "integer_notes", "latex", "latex_text", "mathml", "plain", "plain_name",
+    "printable", "problem_html", "problem_summary", "reading_notes", "to_text",
 ]  # fmt: skip
 
 _RELATIONS = {"<=": "≤", ">=": "≥", "==": "="}
@@ -70,6 +70,17 @@ def reading_notes(problem: "Problem") -> list[str]:
                 notes.append(f"{name} is one variable. For a product, write {product}.")
                 break
     return notes[:_MOST_LINES]
+
+
+def integer_notes(problem: "Problem") -> list[str]:
+    """How each integer variable is written in bits."""
+    form, notes = problem.binary, []
+    for name in list(problem.ranges)[:_MOST_LINES]:
+        code, (low, high) = form.encodings[name], map(exact_text, problem.ranges[name])
+        terms = {tuple(form.names[bit] for bit in m): c for m, c in code.polynomial.items()}
+        span = f"from {low} to {high}".replace("-", "−")
+        notes.append(f"{plain_name(name)} is an integer {span}. In bits it is {plain(terms, 6)}.")
+    return notes
 
 
 def _counted(count: int, noun: str) -> str:

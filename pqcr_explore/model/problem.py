@@ -2,7 +2,7 @@
 
 import hashlib
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
@@ -113,6 +113,8 @@ class Problem:
         return notation.problem_html(self)
 
     def _values(self, assignment: Mapping[str, Any], used: Iterable[Terms]) -> dict[str, Number]:
+        if isinstance(assignment, Sequence):
+            raise InputError('An assignment maps names to values, as in {"x1": 1, "x2": 0}.')
         values = {}
         for name in dict.fromkeys(x for terms in used for monomial in terms for x in monomial):
             if name not in assignment:

@@ -18,6 +18,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from operator import mul
+from os import PathLike
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -59,10 +60,12 @@ class Verified:
 
 def verify(path: str | Path) -> Verified:
     """Check the certificate in a file. Raises InputError unless it proves exactly its bound."""
+    if not isinstance(path, str | PathLike):
+        raise InputError("Expected the path of a file. Save a certificate with its `write`.")
     try:
         with Path(path).open("rb") as file:
             content = file.read(MAX_BYTES + 1)
-    except (OSError, TypeError, ValueError) as error:
+    except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise InputError(f"The certificate {path!s:.200} cannot be read: {reason}.") from None
     return verify_bytes(content)

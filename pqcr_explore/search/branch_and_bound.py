@@ -12,7 +12,7 @@ from typing import get_args
 
 from pqcr_explore.model.cores import usable_cores
 from pqcr_explore.model.limits import available_memory, check_memory
-from pqcr_explore.search.depth_first import FINISHED, FOUND
+from pqcr_explore.search.depth_first import FINISHED, FOUND, OPEN, PRUNED
 from pqcr_explore.search.incumbent import Incumbent
 from pqcr_explore.search.local import Tabu
 from pqcr_explore.search.schur import floats_needed
@@ -73,6 +73,8 @@ def _tree(worker: Worker, best: Incumbent) -> tuple[Node, ...]:
     nodes = []
     for number, row in enumerate(worker.stack.tree[: worker.stack.cursor[3]]):
         parent, depth, bit, fate = map(int, row[[0, 1, 2, 4]])
+        # A proof can end the search before it comes back to a node.
+        fate = PRUNED if fate == OPEN and best.proved else fate
         bound = form.sign * setting.bowl.bound(float(row[3]))
         if number == 0:
             nodes.append(Node(-1, "", 0, bound, _FATES[fate]))

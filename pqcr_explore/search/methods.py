@@ -5,6 +5,7 @@ from functools import partial
 from itertools import accumulate
 from typing import TypeAlias
 
+from pqcr_explore.model.choices import expect
 from pqcr_explore.model.errors import InputError
 from pqcr_explore.model.limits import available_memory
 from pqcr_explore.model.monitor import Monitor, Progress
@@ -33,6 +34,7 @@ _ENDED = (Status.OPTIMAL, Status.INFEASIBLE)
 
 def solve_by(source: Source, method: str, monitor: Monitor, record: int = 0) -> Solution:
     """`auto` on a quadratization or a root bound means PQCR, going on from there."""
+    expect(source, Problem | Quadratization | RootBound, "problem, quadratize or root_bound")
     if type(record) is not int or not 0 <= record <= 1_000_000:
         raise InputError(f"`record` must be a number of nodes up to 1,000,000, not {record!r}.")
     problem = source if isinstance(source, Problem) else source.problem

@@ -221,3 +221,9 @@ def test_a_terminal_gets_a_bar_and_ctrl_c_prints_the_best_so_far():
     os.close(screen)
     assert (process.returncode, stopped["status"]) == (130, "cancelled")
     assert stopped["bound"] <= -50576
+
+
+def test_a_name_that_looks_like_a_product_gets_a_warning(run):
+    status, output, errors = run("solve", "max 3abc + c", "--json")
+    assert (status, json.loads(output)["value"]) == (0, 4)
+    assert "abc is one variable. For a product, write a*b*c." in errors

@@ -79,3 +79,12 @@ def test_a_shown_bound_is_still_a_bound(text, bound, shown):
     p = pq.problem(text)
     assert format_bound(p, bound) == shown
     assert p.sign * Fraction(shown) <= max(p.sign * optimum(p), p.binary.round_up(p.sign * bound))
+
+
+def test_natural_mistakes_are_named():
+    with pytest.raises(pq.InputError, match=r"use instance\('example-1'\)"):
+        pq.problem("example-1")
+    with pytest.raises(pq.InputError, match="maps names to values"):
+        pq.problem("x y").evaluate([1, 0])
+    with pytest.raises(pq.InputError, match="Expected the path of a file"):
+        pq.verify(pq.certify(pq.root_bound(pq.problem("x y - x"))))

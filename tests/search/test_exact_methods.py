@@ -166,3 +166,19 @@ def test_no_free_variable_and_a_giant_objective(method, least, value):
     p = pq.problem(f"max 2e91 x^2 - 1e91 x s.t. x >= {least}; x in 2..2")
     found = pq.solve(p, method)
     assert (found.status, found.value) == ("optimal" if value else "infeasible", value)
+
+
+def test_a_finished_proof_leaves_no_node_open():
+    p = pq.problem("max 3 x y + 2 z - n^2 x s.t. 2x + y + z + n <= 3; n in -1..2")
+    found = pq.solve(pq.root_bound(p), record=100)
+    assert (found.value, len(found.tree) > 1) == (4, True)
+    assert "open" not in {node.fate for node in found.tree}
+
+
+def test_solve_goes_on_from_g_and_refuses_other_results():
+    root = pq.root_bound(pq.instance("example-e"))
+    found = pq.solve(pq.convexify(root))
+    assert (found.value, found.root) == (-65, root)
+    for other in (found, pq.relax(root.problem, "eigenvalue"), "x y"):
+        with pytest.raises(pq.InputError, match="Expected the result of problem"):
+            pq.solve(other)
