@@ -57,7 +57,8 @@ def size_figure(roots: Mapping[str, RootBound], optimum: Number | None = None) -
     """The bound of each labelled quadratization against its size N."""
     finite = {label: root for label, root in roots.items() if math.isfinite(root.bound)}
     if not finite:
-        return theme.notice("No finite bound yet.", 280)
+        known = (_bound_label(root.problem, root.bound) for root in roots.values())
+        return theme.notice(f"{next(known, 'no bound yet').capitalize()}.", 280)
     problem = next(iter(finite.values())).problem
     sizes = [root.quadratization.size for root in finite.values()]
     values = [root.bound for root in finite.values()]
@@ -109,6 +110,15 @@ def extent_of(values: list[float]) -> float:
     return max(max(values) - min(values), 1e-2 * max(map(abs, values)))
 
 
+def _bound_label(problem: Problem, bound: float) -> str:
+    """Words for a bound that has no place on an axis."""
+    if math.isnan(bound):
+        return "not computed"
+    if math.isinf(bound):
+        return "no point is feasible" if problem.sign * bound > 0 else "no finite bound"
+    return f" {bound_text(problem, bound)} "
+
+
 def _height(rows: int) -> int:
     return max(80 + 32 * rows, 150)
 
@@ -147,10 +157,7 @@ def _ladder(
         "mode": "markers+text",
         "x": xs,
         "y": rows,
-        "text": [
-            "not computed" if math.isnan(bound) else f" {bound_text(problem, bound)} "
-            for bound in bounds.values()
-        ],
+        "text": [_bound_label(problem, bound) for bound in bounds.values()],
         "textposition": [outer if math.isfinite(b) else "middle center" for b in bounds.values()],
         "textfont": {"color": colours, "size": 12},
         "customdata": keys,

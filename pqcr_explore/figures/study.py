@@ -1,6 +1,7 @@
 """Figures of a study. Each point's `customdata` is the key of its run."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from typing import TypeAlias
 
@@ -18,6 +19,7 @@ Measure: TypeAlias = Callable[[Outcome, Best], float | None]
 Point: TypeAlias = tuple[Line, Outcome, float, str]
 """An instance, the outcome of a run on it, the figure to draw, and the run's key."""
 
+_FILLS = ("", "-open", "-open-dot")
 _FLOOR = 0.01
 """On a logarithmic axis, smaller gaps are drawn at this one."""
 _MOST_STEPS = 200
@@ -46,12 +48,13 @@ def bound_against_size(results: Results, instances: Collection[str] | None = Non
         for k, points in enumerate(series)
     ]
     best = results.best(lines[0])
+    sizes = [point[1].size or 0 for points in series for point in points]
     if single and best.value is not None:
-        sizes = [point[1].size or 0 for points in series for point in points]
         line = {"x": [min(sizes) - 1, max(sizes) + 1], "y": [float(best.value)] * 2}
         style = {"mode": "lines", "line": {"color": theme.MUTED, "dash": "dash", "width": 1.5}}
         traces.append(line | style | {"name": "optimum" if best.proved else "best value"})
-    return _chart(traces, xaxis=axis("N, variables and auxiliaries"), yaxis=scale)
+    step = 1 if max(sizes) - min(sizes) < 9 else None
+    return _chart(traces, xaxis=axis("N, variables and auxiliaries", dtick=step), yaxis=scale)
 
 
 @figure
@@ -223,7 +226,16 @@ def _name(results: Results, k: int) -> str:
 
 
 def _style(results: Results, k: int) -> Spec:
-    """A strategy keeps its own marker where the columns are the strategies."""
+    """A strategy keeps its own marker: filled, open or dotted where it has several columns."""
+    strategies = [column.quadratization or "" for column in results.plan.columns]
+    counts = Counter(strategies)
+    if (
+        counts.keys() <= theme.STRATEGY_LABELS.keys()
+        and len(counts) > 1
+        and max(counts.values()) <= len(_FILLS)
+    ):
+        style = theme.strategy_style(strategies[k])
+        return style | {"symbol": style["symbol"] + _FILLS[strategies[:k].count(strategies[k])]}
     labels = [column.label for column in results.plan.columns]
     if labels[k] in theme.STRATEGY_LABELS:
         return theme.strategy_style(labels[k])

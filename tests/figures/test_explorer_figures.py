@@ -95,7 +95,7 @@ def test_bounds_stand_at_their_values(q, root):
     point = size_figure({"Lex": root}, 0).data[0]
     assert (point.x, point.y, point.marker.color) == ((7,), (root.bound,), theme.SERIES[0])
     ladder = relaxations_figure(q.problem, {"a": -1.0, "b": -np.inf, "c": -3.0}, 0).data[1]
-    assert [text.strip() for text in ladder.text] == ["−∞", "−3", "−1"]
+    assert [text.strip() for text in ladder.text] == ["no finite bound", "−3", "−1"]
 
 
 def test_the_eigenvalues_are_those_of_the_two_hessians():

@@ -51,3 +51,11 @@ def test_one_instance_shows_its_bounds_and_its_optimum(results):
 def test_with_nothing_to_draw_a_figure_says_why(draw):
     empty = made_up(pq.Study("example-1"), [Outcome("error"), None])
     assert draw(empty).data == () and draw(empty).layout.annotations[0].text
+
+
+def test_a_strategy_keeps_its_colour_under_every_method():
+    study = pq.Study(PROBLEMS[:1], ["pc1", "lex"], methods=["pqcr", "qcr"], optimum=False)
+    drawn = figures.gap_per_instance(made_up(study, [solved(1)] * 4)).data
+    colours = [strategy_style(name)["color"] for name in ("pc1", "lex")]
+    assert [trace.marker.color for trace in drawn] == colours * 2
+    assert len({trace.marker.symbol for trace in drawn}) == 4

@@ -215,3 +215,15 @@ def test_a_large_problem_says_what_is_left_out(drive, monkeypatch):
     for tab in TABS[:3]:
         assert "left out" in page.text(page.act("tab", tab).body)
         assert len(page.body.html) + sum(map(len, page.body.figures.values())) < 300_000
+
+
+@pytest.mark.parametrize(
+    ("text", "hint"),
+    [
+        ("exmple-1", "Did you mean the instance example-1?"),
+        ("x n s.t. n in -1..2", "n is an integer from −1 to 2."),
+    ],
+)
+def test_the_reading_line_says_what_may_surprise(drive, text, hint):
+    page = drive().act("text", text)
+    assert hint in page.text(page.editor)

@@ -7,6 +7,7 @@ from itertools import accumulate, islice
 from typing import Any
 
 from pqcr_explore.figures.labels import clipped
+from pqcr_explore.instances.catalogue import similar_names
 from pqcr_explore.model import notation
 from pqcr_explore.model.monitor import Progress, watch
 from pqcr_explore.model.polynomial import Terms
@@ -18,7 +19,7 @@ from pqcr_widgets.explorer.pieces import formula
 from pqcr_widgets.explorer.python import to_python
 from pqcr_widgets.explorer.scene import Pending, Scene
 from pqcr_widgets.explorer.session import Session
-from pqcr_widgets.explorer.source import from_problem, from_text
+from pqcr_widgets.explorer.source import Source, from_problem, from_text
 from pqcr_widgets.explorer.state import State
 from pqcr_widgets.kit import markup
 from pqcr_widgets.kit.markup import Child, Html, alert, busy, button, menu_item, note, row, tag
@@ -274,7 +275,7 @@ def _reading(scene: Scene) -> Child:
     source, title = scene.look("lesson", (None, ""))
     return (
         tag("div.pq-reading", tag("span.pq-label", label), problem_line(problem)),
-        [tag("p.pq-note.pq-hint", text) for text in notation.reading_notes(problem)],
+        [tag("p.pq-note.pq-hint", text) for text in _hints(scene.state.source)],
         source is scene.state.source and tag("p.pq-note.pq-hint.pq-lesson", MENU[title].lesson),
     )
 
@@ -308,3 +309,13 @@ def _python(scene: Scene) -> Child:
     return tag(
         "div.pq-drawer", tag("pre", code, data_key="code"), button("Copy", None, data_copy="code")
     )
+
+
+def _hints(source: Source) -> list[str]:
+    """Where the text may not have been read as it was meant."""
+    near = [] if source.is_instance else similar_names(source.text, 0.8)
+    return [
+        *(f"This is read as a polynomial. Did you mean the instance {name}?" for name in near),
+        *notation.reading_notes(source.problem),
+        *notation.integer_notes(source.problem),
+    ]

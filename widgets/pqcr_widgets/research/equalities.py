@@ -139,7 +139,10 @@ def _fewest(scene: Scene, ranking: Ranking) -> Child:
     small = scene.q.size <= _AUTOMATIC
     found: Fewest | None
     found, control = requested(scene, _fewest_key(scene), ranking.fewest, "Find them", small)
-    about = note("Drops the last in the ranking, ranks the rest again, and repeats.")
+    about = note(
+        "Drops the last in the ranking, ranks the rest again, and repeats. ",
+        "That often needs fewer than the curve, which ranks only once.",
+    )
     if not found:
         return card(title, about, code, tools=control, span=5)
     chance = found.random is not None and f" As many drawn at random keep {found.random:.0%}."

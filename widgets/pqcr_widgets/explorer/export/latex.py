@@ -81,7 +81,7 @@ def _quadratization(q: Quadratization, label: str) -> list[str]:
     defined = (f"${_math({(y.name,): 1})} = {_math({y.factors: 1})}$" for y in q.auxiliaries)
     return [
         rf"\section*{{Quadratization ({label}), $N = {q.size}$}}",
-        *["In 0/1 variables: a spin $s$ is $2s - 1$ here."] * (q.problem.domain == "spin"),
+        *["In bits: a spin's name means 1 for $+1$ and 0 for $-1$."] * (q.problem.domain == "spin"),
         f"$f = {_math(q.terms)}$",
         *["where " + ",\n".join(_some(defined, len(q.auxiliaries))) + "."] * bool(q.auxiliaries),
     ]

@@ -37,7 +37,8 @@ _IDEAS = {
     "positive-compact": "A model of Glover's size, built from RLT-1's duals to keep its bound.",
     "posiform": "A constant, which is the bound, plus terms that cannot be negative.",
     "eigenvalue": "One multiple of x² − x for every variable, just enough for convexity.",
-    "qcr": "The best multiple of x² − x for each variable, from a semidefinite program.",
+    "qcr": "The best multiple of x² − x for each variable, and of each equality constraint times "
+    "each variable, from a semidefinite program.",
     "miqcr": "As QCR, but any part of a product may also be moved to a linearized variable.",
     "pqcr": "As QCR, with the β, δ and λ equalities too: all four families.",
 }

@@ -200,5 +200,5 @@ def _objective(scene: Scene, q: Quadratization, focus: Monomial) -> Child:
         bool(q.products)
         and note(f"{4 * len(q.products):,} ", fortet, " tie the auxiliaries to their factors."),
         (q.problem.domain == "spin" or bool(q.problem.ranges))
-        and note("This is in 0/1 variables: a spin s is 2s − 1 here, and an integer is its bits."),
+        and note("In bits: a spin's name means 1 for +1 and 0 for −1, and an integer has several."),
     ]

@@ -23,6 +23,17 @@ METHODS = {
     "elimination": "Variable elimination",
     "auto": "The best method for this problem",
 }
+_BRANCHING: Child = (
+    "Branch-and-bound fixes one variable at a time, and drops a branch when ",
+    G,
+    " shows that it holds nothing better.",
+)
+_ABOUT = {
+    "scip": "SCIP, a general solver, makes each monomial a variable and uses linear bounds.",
+    "elimination": "Elimination tabulates each variable's best value for all values of its "
+    "neighbours, and removes it. It is fast when variables have few neighbours.",
+    "auto": "Chooses among elimination, PQCR and SCIP by the problem's structure.",
+}
 RECORDED_NODES = 127
 _MOST_AUTOMATIC_VARIABLES = 20
 _PAGE = 120
@@ -62,8 +73,7 @@ def draw(scene: Scene) -> Child:
     solution: Solution | None = task.value
     scene.live = task.running
     if task.idle or task.error:
-        idea = ["Branch-and-bound fixes one variable at a time, and drops a branch when ", G]
-        about = [idea, " shows that it holds nothing better."] if root else METHODS[method] + "."
+        about = _BRANCHING if root else _ABOUT[method]
         return _head(about, methods, control), _answer(scene, scene.best)
     has_tree = bool(solution and solution.tree)
     progress = progress_figure.spec(solution or task.steps)
@@ -135,7 +145,7 @@ def _no_branching(scene: Scene, root: RootBound, value: Number) -> Child:
         why = f"The root's bound is {bound}. {reason}, so no point beats {number_text(value)}."
     elif form.sign * value == form.value_range[0]:
         why = "At the point that was found, each term takes its best value."
-    weaken = button("Weaken the bound to α alone, and search again", "weaken", kind="primary")
+    weaken = button("Keep only α, without Fortet, and search again", "weaken", kind="primary")
     strong = scene.state.families != ("alpha",) or scene.state.fortet
     offer = strong and len(form.names) <= _MOST_AUTOMATIC_VARIABLES and not scene.offline
     words = tag("b", "No branching was needed"), tag("p", why), offer and weaken
