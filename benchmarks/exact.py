@@ -77,6 +77,8 @@ def pqcr(options: argparse.Namespace) -> None:
 
 def auto(options: argparse.Namespace) -> None:
     runs = table(options.only or PUBLISHED, "auto", options.limit)
+    if options.only:
+        return
     proved = sum(found.status == "optimal" for found, _ in runs)
     worst = max(gap(found) for found, _ in runs)
     measured = f"{proved} of {len(runs)} proved, gaps up to {worst:.2f}%, in {options.limit:g} s"
