@@ -9,7 +9,7 @@ from pqcr_explore.api import METHODS
 from pqcr_explore.figures import theme
 from pqcr_explore.figures.theme import Spec, as_text, axis, chart, figure, notice
 from pqcr_explore.model.errors import InputError
-from pqcr_explore.study.cells import SOLVED
+from pqcr_explore.model.status import SOLVED
 from pqcr_explore.study.layout import is_upright
 from pqcr_explore.study.outcome import Outcome
 from pqcr_explore.study.plan import Line

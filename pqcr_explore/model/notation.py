@@ -18,8 +18,8 @@ if TYPE_CHECKING:
     from pqcr_explore.model.problem import Problem
 
 __all__ = [
-    "counts", "html_text", "integer_notes", "latex", "latex_text", "mathml", "plain", "plain_name",
-    "printable", "problem_html", "problem_summary", "reading_notes", "to_text",
+    "counted", "counts", "html_text", "integer_notes", "latex", "latex_text", "mathml", "plain",
+    "plain_name", "printable", "problem_html", "problem_summary", "reading_notes", "to_text",
 ]  # fmt: skip
 
 _RELATIONS = {"<=": "≤", ">=": "≥", "==": "="}
@@ -31,12 +31,12 @@ _MOST_LINES = 6
 def counts(problem: "Problem") -> str:
     """4 variables, 4 terms, degree 4."""
     parts = [
-        _counted(len(problem.variables), "variable"),
-        _counted(len(problem.terms), "term"),
+        counted(len(problem.variables), "variable"),
+        counted(len(problem.terms), "term"),
         f"degree {problem.degree}",
     ]
     if problem.constraints:
-        parts.append(_counted(len(problem.constraints), "constraint"))
+        parts.append(counted(len(problem.constraints), "constraint"))
     return ", ".join(parts)
 
 
@@ -83,8 +83,8 @@ def integer_notes(problem: "Problem") -> list[str]:
     return notes
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+def counted(number: int, one: str, many: str = "") -> str:
+    return f"{number:,} {one if number == 1 else many or one + 's'}"
 
 
 def _title(problem: "Problem") -> str:
@@ -99,10 +99,10 @@ def _lines(
         for c in problem.constraints[:_MOST_LINES]
     ]
     if (rest := len(problem.constraints) - _MOST_LINES) > 0:
-        rows.append(f"… ({_counted(rest, 'more constraint')})")
+        rows.append(f"… ({counted(rest, 'more constraint')})")
     values = _values(problem)
     if len(values) > _MOST_LINES:
-        values[_MOST_LINES:] = [f"… ({_counted(len(values) - _MOST_LINES, 'more range')})"]
+        values[_MOST_LINES:] = [f"… ({counted(len(values) - _MOST_LINES, 'more range')})"]
     rows += map(text, values)
     labelled = [("" if at else "s.t.", row) for at, row in enumerate(rows)]
     return [(problem.sense, formula(problem.terms, _MOST_TERMS)), *labelled]

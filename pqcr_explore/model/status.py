@@ -11,3 +11,7 @@ class Status(StrEnum):
     UNBOUNDED = "unbounded"
     TIME_LIMIT = "time_limit"
     CANCELLED = "cancelled"
+
+
+SOLVED = (Status.OPTIMAL, Status.INFEASIBLE)
+"""The endings that leave nothing to prove."""

@@ -11,12 +11,12 @@ from pqcr_explore.model.limits import available_memory
 from pqcr_explore.model.monitor import Monitor, Progress
 from pqcr_explore.model.polynomial import degree
 from pqcr_explore.model.problem import Problem
-from pqcr_explore.model.status import Status
+from pqcr_explore.model.status import SOLVED
 from pqcr_explore.quadratization.strategies import by_rule
 from pqcr_explore.quadratization.structure import Quadratization
 from pqcr_explore.relaxation.result import RootBound
 from pqcr_explore.search.elimination import solve_by_elimination
-from pqcr_explore.search.elimination_plan import plan_elimination
+from pqcr_explore.search.elimination_plan import EliminationPlan, plan_elimination
 from pqcr_explore.search.pqcr import solve_pqcr
 from pqcr_explore.search.solution import Solution, conclude
 
@@ -29,7 +29,6 @@ _SPARSE = 10
 """Terms a variable. Below this, linear bounds are strong and a large SDP is not worth it."""
 _TRIAL, _LARGEST_TRIAL = 10.0, 200
 """Seconds, and N. With constraints either of PQCR and SCIP can be far the faster, so PQCR tries."""
-_ENDED = (Status.OPTIMAL, Status.INFEASIBLE)
 
 
 def solve_by(source: Source, method: str, monitor: Monitor, record: int = 0) -> Solution:
@@ -53,7 +52,7 @@ def solve_by(source: Source, method: str, monitor: Monitor, record: int = 0) -> 
     else:
         start = by_rule(source) if isinstance(source, Problem) else source
         found = scip.solve_reformulated(start, method, monitor)
-    if found.status in _ENDED or monitor.halted():
+    if found.status in SOLVED or monitor.halted():
         return found
     # SCIP ended, but its tolerances cannot prove anything about these coefficients.
     return _combined(found, _automatic(problem, monitor, record, may_use_scip=False), monitor)
@@ -65,12 +64,9 @@ def _automatic(
     """Elimination if it is quick; else SCIP if constrained, or large and sparse; else PQCR."""
     form = problem.binary
     plan = plan_elimination(form)
-    if (
-        plan is not None
-        and plan.seconds < max(min(_LONGEST_ELIMINATION, monitor.remaining / 2), 0.05)
-        and plan.memory(bool(form.conditions)) < max(available_memory() / 2, 2**26)
-        and not (form.conditions and plan.seconds > 0.05 and may_use_scip)
-    ):
+    if plan is not None and not _is_quick(plan, bool(form.conditions), monitor):
+        plan = None
+    if plan is not None and not (form.conditions and plan.seconds > 0.05 and may_use_scip):
         return solve_by_elimination(problem, monitor, plan)
     quadratization = by_rule(problem)
     count, size = len(form.names), quadratization.size
@@ -80,13 +76,20 @@ def _automatic(
     from pqcr_explore.search.scip import is_well_scaled
 
     if size <= _LARGEST_PQCR and not is_well_scaled(problem):
-        return _automatic(problem, monitor, record, may_use_scip=False)
+        if plan is not None:
+            return solve_by_elimination(problem, monitor, plan)
+        return solve_pqcr(quadratization, monitor, record)
     if not form.conditions or size > _LARGEST_TRIAL or degree(form.objective) < 2:
         return solve_by(problem, "scip", monitor)
     trial = solve_pqcr(quadratization, monitor.within(min(_TRIAL, monitor.remaining / 3)), record)
-    if trial.status in _ENDED:
+    if trial.status in SOLVED:
         return trial
     return _combined(trial, solve_by(problem, "scip", monitor), monitor)
+
+
+def _is_quick(plan: EliminationPlan, constrained: bool, monitor: Monitor) -> bool:
+    seconds = max(min(_LONGEST_ELIMINATION, monitor.remaining / 2), 0.05)
+    return plan.seconds < seconds and plan.memory(constrained) < max(available_memory() / 2, 2**26)
 
 
 def _combined(first: Solution, second: Solution, monitor: Monitor) -> Solution:

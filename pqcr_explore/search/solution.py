@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias
 from pqcr_explore.model.monitor import Progress
 from pqcr_explore.model.numbers import Number
 from pqcr_explore.model.problem import Problem
-from pqcr_explore.model.status import Status
+from pqcr_explore.model.status import SOLVED, Status
 from pqcr_explore.model.summary import Summarised, gap, shortened
 from pqcr_explore.relaxation.result import RootBound
 
@@ -58,7 +58,7 @@ class Solution(Summarised):
         rows = {"status": str(self.status)}
         if self.value is not None:
             rows["value"] = str(self.value)
-        if self.status not in (Status.OPTIMAL, Status.INFEASIBLE):
+        if self.status not in SOLVED:
             rows["bound"] = str(self.bound)
             if math.isfinite(self.gap):
                 rows["gap"] = f"{self.gap:.3g}%"

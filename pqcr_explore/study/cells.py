@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from pqcr_explore.model.choices import choose
 from pqcr_explore.model.numbers import Number
-from pqcr_explore.model.status import Status
+from pqcr_explore.model.status import SOLVED, Status
 from pqcr_explore.model.summary import format_bound
 from pqcr_explore.study.comparison import format_gap
 from pqcr_explore.study.description import Study
@@ -13,7 +13,6 @@ from pqcr_explore.study.outcome import Outcome
 from pqcr_explore.study.plan import Line, Run
 from pqcr_explore.study.results import Best, Results
 
-SOLVED = (Status.OPTIMAL, Status.INFEASIBLE)
 STOPPED_MARK = "†"
 
 

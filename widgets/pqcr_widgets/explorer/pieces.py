@@ -9,11 +9,11 @@ from markupsafe import Markup
 from pqcr_explore.figures.labels import clipped, number_text
 from pqcr_explore.figures.theme import FAMILY_LETTERS
 from pqcr_explore.model.formulas import Shown
-from pqcr_explore.model.notation import mathml
+from pqcr_explore.model.notation import counted, mathml
 from pqcr_explore.model.numbers import Number
 from pqcr_explore.relaxation.result import RootBound
 from pqcr_widgets.explorer.scene import Scene
-from pqcr_widgets.kit.markup import Child, Html, button, card, counted, note, tag, term
+from pqcr_widgets.kit.markup import Child, Html, button, card, note, tag, term
 
 FAMILY_MEANINGS = {
     "alpha": "Alpha: the square of a 0/1 variable is the variable, so Xᵢᵢ = xᵢ.",

@@ -8,7 +8,7 @@ from pqcr_explore import api
 from pqcr_explore.figures.theme import Spec
 from pqcr_explore.model.errors import InputError
 from pqcr_explore.model.numbers import Number
-from pqcr_explore.model.status import Status
+from pqcr_explore.model.status import SOLVED, Status
 from pqcr_explore.quadratization.structure import Quadratization
 from pqcr_explore.relaxation.families import Ties
 from pqcr_explore.relaxation.result import RootBound
@@ -23,7 +23,6 @@ if TYPE_CHECKING:
     from pqcr_widgets.explorer.session import Session
 
 Value = TypeVar("Value")
-_PROVED = (Status.OPTIMAL, Status.INFEASIBLE)
 _HEAD_START = 0.5
 """Seconds for which the bound has the processor to itself, before the optimum is sought."""
 
@@ -68,10 +67,10 @@ class Scene:
     def best(self) -> Solution | None:
         """The best that is known of the optimum, which need not be proved."""
         found: Solution | None = self.optimum_task().value
-        if found and found.status in _PROVED:
+        if found and found.status in SOLVED:
             return found
         others = (s for s in self.session.tasks.results().values() if isinstance(s, Solution))
-        return next((s for s in others if s.status in _PROVED and s.problem == self.problem), found)
+        return next((s for s in others if s.status in SOLVED and s.problem == self.problem), found)
 
     @property
     def optimum(self) -> Number | None:

@@ -111,7 +111,3 @@ def busy(*children: Child) -> Html:
 def term(text: Child, meaning: str) -> Html:
     """A symbol or a word that explains itself on hover and on focus."""
     return tag("span.pq-term", text, tip=meaning, tabindex=0)
-
-
-def counted(number: int, one: str, many: str = "") -> str:
-    return f"{number:,} {one if number == 1 else many or one + 's'}"

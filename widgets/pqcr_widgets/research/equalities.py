@@ -8,13 +8,14 @@ from pqcr_explore import api
 from pqcr_explore.figures.labels import bound_text, number_text
 from pqcr_explore.figures.research import curve_figure, shares_figure
 from pqcr_explore.figures.theme import FAMILY_LETTERS
+from pqcr_explore.model.notation import counted
 from pqcr_explore.research.keeping import Curve, Fewest
 from pqcr_explore.research.ranking import Ranking, rank_equalities
 from pqcr_explore.research.shares import PLAYERS, FamilyShares, family_shares
 from pqcr_widgets.explorer.pieces import family_mark, figure_card, lead, product
 from pqcr_widgets.explorer.scene import Scene, result_of
 from pqcr_widgets.explorer.session import Session
-from pqcr_widgets.kit.markup import Child, button, card, counted, grid, note, segmented, tag, term
+from pqcr_widgets.kit.markup import Child, button, card, grid, note, segmented, tag, term
 from pqcr_widgets.kit.table import Row, paged
 from pqcr_widgets.research.pieces import PAGE, in_python, on_show, requested
 

@@ -7,6 +7,7 @@ from importlib.resources import files
 from markupsafe import Markup
 
 from pqcr_explore.figures.labels import number_text
+from pqcr_explore.model.notation import counted
 from pqcr_explore.model.numerals import decimal_text
 from pqcr_explore.relaxation.certificate import Certificate, certify
 from pqcr_explore.relaxation.verify import verify_bytes
@@ -19,7 +20,6 @@ from pqcr_widgets.kit.markup import (
     busy,
     button,
     card,
-    counted,
     grid,
     note,
     row,

@@ -8,13 +8,13 @@ import numpy as np
 from pqcr_explore import api
 from pqcr_explore.figures.convexity import Spectra, eigenvalue_figure, spectra, surface_figure
 from pqcr_explore.figures.labels import bound_text, clipped, selected_set
-from pqcr_explore.model.notation import plain_name
+from pqcr_explore.model.notation import counted, plain_name
 from pqcr_explore.reformulation.convex import ConvexReformulation
 from pqcr_explore.relaxation.result import RootBound
 from pqcr_widgets.explorer import pieces
 from pqcr_widgets.explorer.pieces import F, G, figure_card, formula
 from pqcr_widgets.explorer.scene import Scene, result_of
-from pqcr_widgets.kit.markup import Child, busy, card, counted, grid, note, row, select, tag, term
+from pqcr_widgets.kit.markup import Child, busy, card, grid, note, row, select, tag, term
 
 _MOST_TERMS = 45
 _MOST_LISTED = 1000

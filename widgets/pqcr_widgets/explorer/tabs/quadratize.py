@@ -6,6 +6,7 @@ from itertools import combinations, islice
 from pqcr_explore.figures.labels import distance, product_text, selected_set
 from pqcr_explore.figures.overlaps import overlap_figure
 from pqcr_explore.figures.tree import tree_figure
+from pqcr_explore.model.notation import counted
 from pqcr_explore.model.polynomial import Monomial
 from pqcr_explore.quadratization.structure import Quadratization, Split, take_out
 from pqcr_explore.study.comparison import FOUR_STRATEGIES
@@ -13,7 +14,7 @@ from pqcr_widgets.explorer import pieces
 from pqcr_widgets.explorer.pieces import E_SETS, N, family_mark, figure_card, formula, hint, product
 from pqcr_widgets.explorer.recipe import Recipe
 from pqcr_widgets.explorer.scene import Scene
-from pqcr_widgets.kit.markup import Child, alert, button, card, counted, grid, note, row, tag, term
+from pqcr_widgets.kit.markup import Child, alert, button, card, grid, note, row, tag, term
 from pqcr_widgets.kit.table import Row, paged
 
 _MOST_TERMS = 36

@@ -8,6 +8,7 @@ import numpy as np
 from pqcr_explore.figures.bounds import subsets_figure
 from pqcr_explore.figures.labels import number_text, selected_set
 from pqcr_explore.figures.matrix import entries_of, family_matrix_figure, value_matrix_figure
+from pqcr_explore.model.notation import counted
 from pqcr_explore.model.polynomial import Monomial
 from pqcr_explore.quadratization.structure import Quadratization
 from pqcr_explore.relaxation.families import FAMILIES, UNTIED, Ties
@@ -16,7 +17,7 @@ from pqcr_widgets.explorer import pieces
 from pqcr_widgets.explorer.pieces import family_mark, figure_card, formula, hint, product
 from pqcr_widgets.explorer.scene import Scene, group_of, result_of
 from pqcr_widgets.kit import markup
-from pqcr_widgets.kit.markup import Child, busy, button, card, counted, grid, note, row, tag, term
+from pqcr_widgets.kit.markup import Child, busy, button, card, grid, note, row, tag, term
 from pqcr_widgets.kit.table import Row, paged
 
 SUBSETS = [("alpha", *rest) for k in range(4) for rest in combinations(FAMILIES[1:], k)]

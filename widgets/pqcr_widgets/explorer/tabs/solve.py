@@ -5,6 +5,7 @@ from functools import partial
 from pqcr_explore import api
 from pqcr_explore.figures.labels import bound_text, number_text
 from pqcr_explore.figures.search import progress_figure, search_tree_figure, solution_figure
+from pqcr_explore.model.notation import counted
 from pqcr_explore.model.numbers import Number
 from pqcr_explore.model.status import Status
 from pqcr_explore.model.summary import gap
@@ -14,7 +15,7 @@ from pqcr_widgets.explorer import pieces
 from pqcr_widgets.explorer.pieces import G, figure_card, product
 from pqcr_widgets.explorer.scene import Pending, Scene
 from pqcr_widgets.explorer.tasks import Task
-from pqcr_widgets.kit.markup import Child, button, card, counted, grid, note, row, select, tag
+from pqcr_widgets.kit.markup import Child, button, card, grid, note, row, select, tag
 
 METHODS = {
     "pqcr": "PQCR: branch-and-bound on g",
